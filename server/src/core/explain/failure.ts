@@ -1,0 +1,84 @@
+import { deriving } from '../grammar/deriving';
+import { type Grammar, partsOfSpeech, rulesByRightSide, symbolText, withRules } from '../grammar/grammar';
+import type { Job } from '../job';
+import { memo } from '../memo';
+import type { Chart } from '../parsing/chart';
+import { fillColumns, spanKey } from '../parsing/earley';
+import type { Parse } from '../parsing/parse';
+import { listOf, quoted } from '../text/phrases';
+import { nearSpellings } from '../text/spelling';
+
+/** The first place at which no sentence of the grammar can go on as this one does. */
+export interface DeadEnd {
+  /** The number of words that are still the beginning of some sentence. */
+  position: number;
+  message: string;
+}
+
+/** A stretch of the sentence that did parse, with its topmost symbols. An unknown word has none. */
+export interface Fragment {
+  from: number;
+  to: number;
+  symbols: number[];
+}
+
+export function unknownWordsOf({ grammar, tokens, chart }: Parse): { word: string; near: string[] }[] {
+  const unknown = new Set(tokens.filter((_, index) => chart.words[index] < 0));
+  return [...unknown].map((word, index) => ({ word, near: index < 20 ? nearSpellings(word, grammar.symbols.words.keys()) : [] }));
+}
+
+export function unknownWordMessage({ word, near }: { word: string; near: string[] }): string {
+  return `${quoted(word)} is not a word of the grammar${near.length > 0 ? `. Did you mean ${listOf(near.map(quoted), 'or')}?` : ''}`;
+}
+
+/** With only these rules, every Earley item can be finished, so a column is empty exactly where the sentence goes wrong. */
+const finishable = memo((grammar: Grammar): Grammar => {
+  const derivesWords = deriving(grammar, (symbol) => grammar.symbols.isWord[symbol]);
+  return withRules(grammar, grammar.rules.filter(({ rhs }) => rhs.every((symbol) => derivesWords[symbol])));
+});
+
+export function* findDeadEnd({ grammar, tokens, chart, goal }: Parse): Job<DeadEnd> {
+  const usable = finishable(grammar);
+  const { columns } = yield* fillColumns(usable, chart.words, goal.node, 'tags');
+  const position = columns.findLastIndex(({ items }) => items.length > 0);
+  const { waiting, finished } = columns[position];
+  const next = [...waiting.keys()];
+  const expected = [...next.filter((symbol) => partsOfSpeech(usable)[symbol]), ...next.filter((symbol) => grammar.symbols.isWord[symbol])].map((symbol) => symbolText(grammar, symbol));
+  const canEnd = finished.has(spanKey(goal.node, 0));
+  if (expected.length === 0 && !canEnd) return { position, message: `${grammar.symbols.names[goal.node]} derives no sentence at all: its rules never end in words` };
+
+  const choices = [listOf(expected, 'or', 8), ...(canEnd ? ['the end of the sentence'] : [])].filter((text) => text !== '').join(', or ');
+  const before = quoted(`${position > 4 ? '… ' : ''}${tokens.slice(Math.max(0, position - 4), position).join(' ')}`);
+  if (position === tokens.length) return { position, message: `The sentence ends too early: ${position > 0 ? `after ${before} ` : ''}the grammar expects ${choices}` };
+  const word = quoted(tokens[position]) + categoriesOf(grammar, chart.words[position]);
+  const cause = position === 0 ? `No sentence starts with ${word}` : `No sentence goes on with ${word} after ${before}`;
+  return { position, message: `${cause}. The grammar expects ${choices}` };
+}
+
+function categoriesOf(grammar: Grammar, word: number): string {
+  const rules = word < 0 ? [] : rulesByRightSide(grammar)[word].map((rule) => grammar.rules[rule]);
+  const names = rules.filter(({ rhs }) => rhs.length === 1).map(({ lhs }) => grammar.symbols.names[lhs]);
+  return names.length > 0 ? ` (${listOf(names, 'or', 3)})` : '';
+}
+
+/** The fewest pieces that cover the sentence. */
+export function largestFragments(chart: Chart): Fragment[] {
+  const length = chart.words.length;
+  const best = new Array<{ count: number; to: number }>(length + 1).fill({ count: 0, to: length });
+  for (let from = length - 1; from >= 0; from--) {
+    best[from] = { count: best[from + 1].count + 1, to: from + 1 };
+    for (let to = from + 2; to <= length; to++) {
+      if (best[to].count + 1 <= best[from].count && chart.cell(from, to).length > 0) best[from] = { count: best[to].count + 1, to };
+    }
+  }
+  const fragments: Fragment[] = [];
+  for (let from = 0; from < length; from = best[from].to) fragments.push({ from, to: best[from].to, symbols: topmost(chart, from, best[from].to) });
+  return fragments;
+}
+
+/** The symbols of a cell that no other one there is built from alone. */
+function topmost(chart: Chart, from: number, to: number): number[] {
+  const cell = chart.cell(from, to);
+  const below = new Set(cell.map((symbol) => chart.tables.wholeRightSide[chart.bestRule(symbol, from, to)]));
+  return cell.filter((symbol) => !below.has(symbol));
+}

@@ -1,0 +1,37 @@
+import { leastFixedPoint } from '../math/fixed-point';
+import { components } from '../math/graph';
+import { memo } from '../memo';
+import type { Grammar, Rule } from './grammar';
+import { reachable, usesGraph } from './reachable';
+
+/**
+ * For each nonterminal, the probability that a derivation from it ends: the least solution of
+ * x_A = Σ p(A → β) Π x_B. Each left side is first scaled to sum to 1, so that rounding loses nothing.
+ */
+export const endingProbabilities = memo((grammar: Grammar): Float64Array => {
+  const { symbols, rules } = grammar;
+  const totals = new Float64Array(symbols.size);
+  for (const { lhs, weight } of rules) totals[lhs] += weight;
+  const terms = rules.map(({ lhs, rhs, weight }) => ({
+    target: lhs,
+    coefficient: weight === 0 ? 0 : weight / totals[lhs],
+    unknowns: rhs.filter((symbol) => !symbols.isWord[symbol]),
+  }));
+  return leastFixedPoint(symbols.size, terms);
+});
+
+/**
+ * The rules through which derivations run away, the worst first: in the innermost group of mutually
+ * recursive symbols that loses more than `tolerance`, those that multiply the group's symbols.
+ */
+export function runawayRules(grammar: Grammar, tolerance: number): Rule[] {
+  const ends = endingProbabilities(grammar);
+  const isReached = reachable(grammar);
+  const loses = (symbol: number): boolean => isReached[symbol] === 1 && ends[symbol] < 1 - tolerance;
+  const group = new Set(components(usesGraph(grammar)).find((members) => members.some(loses)));
+  const offspring = (rule: Rule): number => rule.rhs.filter((symbol) => group.has(symbol)).length;
+  const recursive = grammar.rules.filter((rule) => group.has(rule.lhs) && rule.weight > 0 && offspring(rule) > 0);
+  const branching = recursive.filter((rule) => offspring(rule) > 1);
+  const growth = (rule: Rule): number => rule.weight * offspring(rule);
+  return (branching.length > 0 ? branching : recursive).sort((a, b) => growth(b) - growth(a));
+}

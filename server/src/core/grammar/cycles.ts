@@ -1,0 +1,41 @@
+import { components, emptyGraph, isCyclic, shortestCycle } from '../math/graph';
+import { memo } from '../memo';
+import { nullable } from './deriving';
+import { type Grammar, type Rule, rulesByLeftSide } from './grammar';
+
+/** Rules that lead each to the next one's left side, and the last back to the first. */
+export type Chain = readonly Rule[];
+
+/** One chain for each group of symbols with A ⇒+ A. */
+export const unitCycles = memo((grammar: Grammar): Chain[] => {
+  const canVanish = nullable(grammar);
+  return chains(grammar, ({ rhs }) => {
+    const solid = rhs.filter((symbol) => !canVanish[symbol]);
+    return solid.length === 0 ? rhs : solid.length === 1 ? solid : [];
+  });
+});
+
+/** One chain for each group of symbols with A ⇒+ Aβ. */
+export const leftRecursions = memo((grammar: Grammar): Chain[] => {
+  const canVanish = nullable(grammar);
+  return chains(grammar, ({ rhs }) => {
+    const firstSolid = rhs.findIndex((symbol) => !canVanish[symbol]);
+    return firstSolid < 0 ? rhs : rhs.slice(0, firstSolid + 1);
+  });
+});
+
+function chains(grammar: Grammar, leadsTo: (rule: Rule) => readonly number[]): Chain[] {
+  const graph = emptyGraph(grammar.symbols.size);
+  for (const rule of grammar.rules) for (const symbol of leadsTo(rule)) graph[rule.lhs].push(symbol);
+  const rulesOf = rulesByLeftSide(grammar);
+  return components(graph)
+    .filter((component) => isCyclic(graph, component))
+    .map((component) => {
+      const first = component.reduce((a, b) => (rulesOf[a][0] < rulesOf[b][0] ? a : b));
+      const cycle = shortestCycle(graph, component, first);
+      return cycle.flatMap((symbol, index) => {
+        const next = cycle[(index + 1) % cycle.length];
+        return rulesOf[symbol].map((rule) => grammar.rules[rule]).find((rule) => leadsTo(rule).includes(next)) ?? [];
+      });
+    });
+}

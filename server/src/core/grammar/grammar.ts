@@ -1,0 +1,106 @@
+import { memo } from '../memo';
+import type { Span } from '../text/span';
+
+export type WeightKind = 'none' | 'probabilities' | 'counts' | 'costs';
+
+/** A grammar with every trace of its notation gone. Symbols are indexes into `symbols`. */
+export interface Grammar {
+  readonly symbols: SymbolTable;
+  /** Distinct rules, in the order of their first copies. */
+  readonly rules: readonly Rule[];
+  /** -1 when there is no rule. */
+  readonly start: number;
+  readonly weights: WeightKind;
+  /** The word that stands in for those that the grammar lacks, if it declares one. */
+  readonly unknownWord?: number;
+}
+
+export interface Rule {
+  readonly lhs: number;
+  readonly rhs: readonly number[];
+  /** The cost, or the probability (counts are normalised); 1 when the grammar has no weights. */
+  readonly weight: number;
+  /** Where the rule was written. */
+  readonly origin: Span;
+}
+
+/** Words and nonterminals share one range of numbers, but a name may be both. */
+export class SymbolTable {
+  readonly names: string[] = [];
+  readonly isWord: boolean[] = [];
+  readonly words = new Map<string, number>();
+  readonly nonterminals = new Map<string, number>();
+
+  get size(): number {
+    return this.names.length;
+  }
+
+  copy(): SymbolTable {
+    const copy = new SymbolTable();
+    this.names.forEach((name, symbol) => copy.add(name, this.isWord[symbol]));
+    return copy;
+  }
+
+  add(name: string, isWord: boolean): number {
+    const known = isWord ? this.words : this.nonterminals;
+    let symbol = known.get(name);
+    if (symbol === undefined) {
+      symbol = this.names.length;
+      known.set(name, symbol);
+      this.names.push(name);
+      this.isWord.push(isWord);
+    }
+    return symbol;
+  }
+}
+
+export function hasProbabilities(grammar: Grammar): boolean {
+  return grammar.weights === 'probabilities' || grammar.weights === 'counts';
+}
+
+/** For each symbol, the numbers of its rules. */
+export const rulesByLeftSide = memo((grammar: Grammar): readonly number[][] => {
+  const rules = grammar.symbols.names.map((): number[] => []);
+  grammar.rules.forEach((rule, index) => rules[rule.lhs].push(index));
+  return rules;
+});
+
+/** For each symbol, the numbers of the rules that use it, once for each use. */
+export const rulesByRightSide = memo((grammar: Grammar): readonly number[][] => {
+  const rules = grammar.symbols.names.map((): number[] => []);
+  grammar.rules.forEach((rule, index) => {
+    for (const symbol of rule.rhs) rules[symbol].push(index);
+  });
+  return rules;
+});
+
+/** The grammar with other rules over the same symbols. */
+export function withRules(grammar: Grammar, rules: readonly Rule[]): Grammar {
+  return { ...grammar, rules };
+}
+
+export function isUndefined(grammar: Grammar, symbol: number): boolean {
+  return !grammar.symbols.isWord[symbol] && rulesByLeftSide(grammar)[symbol].length === 0;
+}
+
+/** Marks the symbols whose rules are all single words. */
+export const partsOfSpeech = memo((grammar: Grammar): readonly boolean[] => {
+  const isLexical = ({ rhs }: Rule): boolean => rhs.length === 1 && grammar.symbols.isWord[rhs[0]];
+  return rulesByLeftSide(grammar).map(
+    (rules) => rules.length > 0 && rules.every((rule) => isLexical(grammar.rules[rule])),
+  );
+});
+
+/** A symbol as messages show it: a word has quotes. */
+export function symbolText(grammar: Grammar, symbol: number): string {
+  const name = grammar.symbols.names[symbol];
+  return grammar.symbols.isWord[symbol] ? quoteWord(name) : name;
+}
+
+export function quoteWord(word: string): string {
+  return word.includes("'") ? `"${word}"` : `'${word}'`;
+}
+
+export function ruleText(grammar: Grammar, rule: Rule): string {
+  return [grammar.symbols.names[rule.lhs], '->', ...rule.rhs.map((symbol) => symbolText(grammar, symbol))].join(' ');
+}

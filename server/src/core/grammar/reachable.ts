@@ -1,0 +1,17 @@
+import { emptyGraph, type Graph, reachableFrom } from '../math/graph';
+import { memo } from '../memo';
+import type { Grammar } from './grammar';
+
+/** A points to each nonterminal on the right of its rules. */
+export const usesGraph = memo((grammar: Grammar): Graph => {
+  const graph = emptyGraph(grammar.symbols.size);
+  for (const { lhs, rhs } of grammar.rules) {
+    for (const symbol of rhs) if (!grammar.symbols.isWord[symbol]) graph[lhs].push(symbol);
+  }
+  return graph;
+});
+
+/** Marks each nonterminal A with start ⇒* αAβ. */
+export const reachable = memo((grammar: Grammar) =>
+  reachableFrom(usesGraph(grammar), grammar.start < 0 ? [] : [grammar.start]),
+);

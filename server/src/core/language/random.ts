@@ -1,0 +1,75 @@
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { mersenne } from 'pure-rand/generator/mersenne';
+import { lastAtMost } from '../collections';
+import { type Grammar, rulesByLeftSide, withRules } from '../grammar/grammar';
+import { shortestDerivations, shortestSentence } from '../grammar/shortest';
+import type { Job } from '../job';
+import { requireSentences } from './search';
+
+const USUAL_MAX_LENGTH = 50;
+const TRIES = 200;
+const EXPANSIONS_PER_WORD = 100;
+
+/**
+ * Random sentences of a symbol: by probability, by 2^-cost, or else with each rule alike. A derivation
+ * that grows past `maxLength` is begun again, which keeps the proportions among those that end. Where
+ * that hardly ever succeeds, the derivation is finished by the shortest way.
+ */
+export function* randomSentences(grammar: Grammar, start: number, count: number, seed: number, maxLength = USUAL_MAX_LENGTH): Job<string[][]> {
+  requireSentences(grammar, start);
+  const chanceOf = (weight: number): number => (grammar.weights === 'costs' ? 2 ** -weight : weight);
+  const possible = withRules(grammar, grammar.rules.filter(({ weight }) => chanceOf(weight) > 0));
+  const isWeighable = shortestDerivations(possible).length[start] <= Math.max(maxLength, shortestDerivations(grammar).length[start]);
+  const used = isWeighable ? possible : grammar;
+  const shortest = shortestDerivations(used).length;
+  const longest = Math.max(maxLength, shortest[start]);
+  const leastOf = (rhs: readonly number[]): number => rhs.reduce((total, symbol) => total + shortest[symbol], 0);
+  const choices = rulesByLeftSide(used).map((rules) => {
+    let total = 0;
+    const options = rules
+      .map((rule) => used.rules[rule])
+      .filter(({ rhs }) => leastOf(rhs) < Infinity)
+      .map(({ rhs, weight }) => {
+        const from = total;
+        total += isWeighable ? chanceOf(weight) : 1;
+        return { rhs, from };
+      });
+    return { options, total };
+  });
+  const generator = mersenne(seed);
+
+  const derive = (mustEnd: boolean): string[] | undefined => {
+    const words: string[] = [];
+    const pending = [start];
+    let least = shortest[start];
+    for (let symbol = pending.pop(), expansions = 0; symbol !== undefined; symbol = pending.pop()) {
+      if (used.symbols.isWord[symbol]) {
+        words.push(used.symbols.names[symbol]);
+        continue;
+      }
+      const { options, total } = choices[symbol];
+      const { rhs } = options[lastAtMost(options, uniformFloat64(generator) * total, ({ from }) => from)];
+      const grown = least - shortest[symbol] + leastOf(rhs);
+      if (grown <= longest && ++expansions <= EXPANSIONS_PER_WORD * (longest + 1)) {
+        least = grown;
+        for (const child of rhs.toReversed()) pending.push(child);
+      } else if (mustEnd) {
+        words.push(...(shortestSentence(used, symbol, longest) ?? []));
+      } else {
+        return undefined;
+      }
+    }
+    return words;
+  };
+
+  const sentences: string[][] = [];
+  for (let tries = 1; sentences.length < count; tries++) {
+    const sentence = derive(tries >= TRIES);
+    if (sentence) {
+      sentences.push(sentence);
+      tries = 0;
+    }
+    yield sentences.length / count;
+  }
+  return sentences;
+}

@@ -1,0 +1,96 @@
+import { addTo } from '../collections';
+import type { Grammar } from '../grammar/grammar';
+import { shortestDerivations } from '../grammar/shortest';
+import { attempt, type Job, within } from '../job';
+import { limits, Refusal } from '../limits';
+import { LanguageByLength } from './by-length';
+import { SentenceSets } from './sentence-sets';
+
+/** In branches of the sets' tries: a few seconds, and a few hundred megabytes. */
+const BUDGET = 8_000_000;
+
+export interface Comparison {
+  /** Every sentence up to this length was checked; -1 if not even the empty one was. */
+  checkedUpTo: number;
+  /** A shortest sentence that only that grammar accepts. */
+  onlyFirst?: string[];
+  onlySecond?: string[];
+}
+
+/** Whether two grammars accept the same sentences cannot be decided, so this goes by length, as far as it can. */
+export function* compare(first: Grammar, second: Grammar, maxLength: number): Job<Comparison> {
+  const { representatives, languages, sets } = overWordClasses([first, second], false);
+  const comparison: Comparison = { checkedUpTo: -1 };
+  const spelled = (words: number[] | undefined): string[] | undefined => words?.map((word) => representatives[word]);
+  for (let length = 0; length <= Math.min(maxLength, limits.sentenceWords) && !(comparison.onlyFirst && comparison.onlySecond); length++) {
+    const inFirst = yield* attempt(within(languages[0].next(), length / (maxLength + 1)));
+    const inSecond = inFirst instanceof Refusal ? inFirst : yield* attempt(within(languages[1].next(), length / (maxLength + 1)));
+    if (inFirst instanceof Refusal || inSecond instanceof Refusal) break;
+    comparison.onlyFirst ??= spelled(sets.onlyInFirst(inFirst, inSecond));
+    comparison.onlySecond ??= spelled(sets.onlyInFirst(inSecond, inFirst));
+    comparison.checkedUpTo = length;
+  }
+  return comparison;
+}
+
+/** A shortest sentence with two or more parses. Without one, `isComplete` says that the grammar has no longer sentence. */
+export function* findAmbiguous(grammar: Grammar, maxLength: number): Job<{ sentence?: string[]; checkedUpTo: number; isComplete: boolean }> {
+  const { representatives, languages: [language], sets } = overWordClasses([grammar], true);
+  let checkedUpTo = -1;
+  while (checkedUpTo < maxLength && !language.isExhausted) {
+    const set = yield* attempt(within(language.next(), (checkedUpTo + 1) / (maxLength + 1)));
+    if (set instanceof Refusal) return { checkedUpTo, isComplete: false };
+    const sentence = sets.ambiguousSentence(set)?.map((word) => representatives[word]);
+    checkedUpTo++;
+    if (sentence) return { sentence, checkedUpTo, isComplete: true };
+  }
+  return { checkedUpTo, isComplete: language.isExhausted };
+}
+
+/** The shortest sentences of a symbol, with a note if there are fewer than asked for. */
+export function* shortestSentences(grammar: Grammar, start: number, count: number): Job<{ sentences: string[][]; note?: string }> {
+  requireSentences(grammar, start);
+  const sets = new SentenceSets(false, BUDGET);
+  const language = new LanguageByLength(grammar, start, sets, (symbol) => symbol);
+  const sentences: string[][] = [];
+  for (let length = 0; sentences.length < count; length++) {
+    if (language.isExhausted) return { sentences, note: 'These are all of its sentences' };
+    const set = length > limits.sentenceWords ? undefined : yield* attempt(within(language.next(), sentences.length / count));
+    if (set === undefined || set instanceof Refusal) return { sentences, note: `The search was stopped at its budget; these are all the sentences of up to ${length - 1} words` };
+    for (const words of sets.sentences(set)) {
+      if (sentences.push(words.map((word) => grammar.symbols.names[word])) === count) break;
+      if (sentences.length % 1000 === 0) yield sentences.length / count;
+    }
+  }
+  return { sentences };
+}
+
+export class EmptyLanguage extends Refusal {}
+
+export function requireSentences(grammar: Grammar, start: number): void {
+  const length = shortestDerivations(grammar).length[start];
+  const name = grammar.symbols.names[start];
+  if (length === Infinity) throw new EmptyLanguage(`The language is empty: no derivation from ${name} ends in words alone`);
+  if (length > limits.sentenceWords) throw new Refusal(`Even the shortest sentence of ${name} is past the limit of ${limits.sentenceWords} words`);
+}
+
+/** Words that stand in just the same places of every grammar behave alike, so one of them stands for all. */
+function overWordClasses(grammars: readonly Grammar[], countsDerivations: boolean): { representatives: string[]; languages: LanguageByLength[]; sets: SentenceSets } {
+  const LONGEST_COMPARED_RULE = 30;
+  const places = new Map<string, string[]>();
+  grammars.forEach(({ rules, symbols }, which) => {
+    rules.forEach(({ lhs, rhs }, index) => {
+      rhs.forEach((symbol, i) => {
+        const around = rhs.length > LONGEST_COMPARED_RULE ? `#${index} ${i}` : rhs.with(i, -1).join();
+        if (symbols.isWord[symbol]) addTo(places, symbols.names[symbol], `${which} ${lhs} ${around}`);
+      });
+    });
+  });
+  const classes = new Map<string, string[]>();
+  for (const [word, own] of places) addTo(classes, own.sort().join(';'), word);
+  const representatives = Array.from(classes.values(), ([word]) => word);
+  const numbers = new Map(representatives.map((word, number) => [word, number]));
+  const sets = new SentenceSets(countsDerivations, BUDGET);
+  const languages = grammars.map((grammar) => new LanguageByLength(grammar, grammar.start, sets, (symbol) => numbers.get(grammar.symbols.names[symbol])));
+  return { representatives, languages, sets };
+}

@@ -1,0 +1,27 @@
+/** The sizes past which work is refused. docs/limits.md lists them for users. */
+export const limits = {
+  grammarBytes: 32 * 2 ** 20,
+  sentenceWords: 500,
+  chartBytes: 2 ** 30,
+  drawnChartWords: 120,
+  optionalExpansions: 4096,
+  convertedRules: 2_000_000,
+  treeNesting: 10_000,
+  earleyItems: 3_000_000,
+  topDownSteps: 20_000,
+  treeNodes: 1_000_000,
+  countDigits: 100_000,
+} as const;
+
+/** Work that was not done, for a reason that the message gives in the user's terms. */
+export class Refusal extends Error {}
+
+/** The result of some work, or its refusal. Any other error is a bug, and is thrown on. */
+export function orRefusal<T>(work: () => T): T | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

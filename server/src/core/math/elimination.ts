@@ -1,0 +1,59 @@
+import { Refusal } from '../limits';
+
+/** `x[target] += factor * x[source]`. */
+export interface Step {
+  target: number;
+  source: number;
+  factor: number;
+}
+
+/** A loop this close to 1 is 1 with rounding, and its series diverges. */
+const DIVERGENT_LOOP = 1 - 1e-13;
+const MOST_OPERATIONS = 20_000_000;
+
+/**
+ * Solves x = b + Mx once for every b, where `entries` are the non-negative entries of M: running the
+ * returned steps on b turns it into the least x. A sum that diverges comes out as Infinity.
+ * It is Gaussian elimination on sparse rows, so one long cycle costs only its length.
+ */
+export function eliminate(size: number, entries: readonly Step[]): Step[] {
+  const rows = Array.from({ length: size }, () => new Map<number, number>());
+  const readers = Array.from({ length: size }, () => new Set<number>());
+  const add = (target: number, source: number, factor: number): void => {
+    rows[target].set(source, (rows[target].get(source) ?? 0) + factor);
+    readers[source].add(target);
+  };
+  for (const { target, source, factor } of entries) if (factor > 0) add(target, source, factor);
+
+  const forward: Step[] = [];
+  const backward: Step[] = [];
+  let operations = 0;
+  // Taking the busiest unknowns last keeps the rows sparse.
+  const degree = rows.map((row, unknown) => row.size * readers[unknown].size);
+  for (const pivot of [...rows.keys()].sort((a, b) => degree[a] - degree[b])) {
+    const row = rows[pivot];
+    const loop = row.get(pivot) ?? 0;
+    const series = loop < DIVERGENT_LOOP ? 1 / (1 - loop) : Infinity;
+    row.delete(pivot);
+    readers[pivot].delete(pivot);
+    if (loop > 0) forward.push({ target: pivot, source: pivot, factor: loop * series });
+    for (const [source, factor] of row) {
+      readers[source].delete(pivot);
+      backward.push({ target: pivot, source, factor: product(series, factor) });
+    }
+    operations += readers[pivot].size * row.size;
+    if (operations > MOST_OPERATIONS) throw new Refusal(`A cycle through ${size} symbols is too tangled to sum over`);
+    for (const target of readers[pivot]) {
+      const factor = rows[target].get(pivot) ?? 0;
+      rows[target].delete(pivot);
+      forward.push({ target, source: pivot, factor });
+      for (const [source, onward] of row) add(target, source, product(factor, product(series, onward)));
+    }
+  }
+  return forward.concat(backward.reverse());
+}
+
+/** No derivation times endlessly many is still none. */
+export function product(a: number, b: number): number {
+  return a === 0 || b === 0 ? 0 : a * b;
+}

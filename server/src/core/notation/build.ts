@@ -1,0 +1,107 @@
+import { type Grammar, type Rule, SymbolTable, type WeightKind } from '../grammar/grammar';
+import { limits } from '../limits';
+import { withCommas } from '../text/phrases';
+import { expansions, hasOptionalParts } from './optional';
+import { type Alternative, report, type Statement, type Syntax, type Token } from './syntax';
+
+/** A rule that an earlier alternative already gave. */
+export interface Duplicate {
+  rule: number;
+  alternative: Alternative;
+}
+
+export interface Built {
+  grammar: Grammar;
+  /** For each rule, the alternative that first gave it. */
+  origins: Alternative[];
+  duplicates: Duplicate[];
+  /** For each rule, its weight before counts were normalised. */
+  writtenWeights: number[];
+}
+
+/** Numbers the tokens' symbols, writes out optional parts, and merges duplicate rules. */
+export function buildGrammar(syntax: Syntax, weights: WeightKind, startName?: string, unknownName?: string): Built {
+  const builder = new Builder(weights);
+  for (const statement of syntax.statements) builder.addStatement(statement, syntax);
+  const { symbols, rules, origins, duplicates } = builder;
+  for (const start of syntax.starts) builder.number(start);
+  const writtenWeights = rules.map((rule) => rule.weight);
+  if (weights === 'counts') {
+    const totals = new Float64Array(symbols.size);
+    for (const rule of rules) totals[rule.lhs] += rule.weight;
+    for (const rule of rules) rule.weight = rule.weight === 0 ? 0 : rule.weight / totals[rule.lhs];
+  }
+  const start = rules.length === 0 ? -1 : startName === undefined ? rules[0].lhs : symbols.add(startName, false);
+  const unknownWord = unknownName === undefined ? undefined : symbols.words.get(unknownName);
+  return { grammar: { symbols, rules, start, weights, unknownWord }, origins, duplicates, writtenWeights };
+}
+
+/** The number that an alternative counts with. As in NLTK, a missing probability is 0. */
+export function writtenWeight({ weight }: Alternative, kind: WeightKind): number {
+  if (kind === 'none') return 1;
+  if (!weight) return kind === 'counts' ? 1 : 0;
+  return weight.value >= 0 ? weight.value : 0;
+}
+
+class Builder {
+  readonly symbols = new SymbolTable();
+  readonly rules: (Omit<Rule, 'weight'> & { weight: number })[] = [];
+  readonly origins: Alternative[] = [];
+  readonly duplicates: Duplicate[] = [];
+  /** Rule numbers by a hash of their symbols; a collision goes on to the next key. */
+  private readonly known = new Map<number, number>();
+  private readonly repetitions = new Set<number>();
+
+  constructor(private readonly weights: WeightKind) {}
+
+  number(token: Token): number {
+    return (token.symbol = this.symbols.add(token.name, token.isWord));
+  }
+
+  addStatement(statement: Statement, syntax: Syntax): void {
+    const lhs = this.number(statement.lhs);
+    let room: number = limits.optionalExpansions;
+    for (const alternative of statement.alternatives) {
+      const rhs = alternative.symbols.map((token) => this.number(token));
+      const weight = writtenWeight(alternative, this.weights);
+      const variants = room >= 0 && hasOptionalParts(alternative) ? (expansions(alternative) ?? null) : undefined;
+      if (variants !== undefined) room -= variants?.length ?? Infinity;
+      if (variants && room >= 0) {
+        const share = this.weights === 'costs' || this.weights === 'none' ? weight : weight / variants.length;
+        for (const variant of variants) this.addRule(lhs, variant.map((token) => token.symbol), share, alternative);
+      } else {
+        this.addRule(lhs, rhs, weight, alternative);
+      }
+      for (const token of alternative.symbols) if (token.repeats) this.addRepetition(token, token.repeats, alternative);
+    }
+    if (room < 0) {
+      const limit = withCommas(String(limits.optionalExpansions));
+      report(syntax, 'limit', statement, `The optional parts of this line make more rules than the limit of ${limit}`);
+    }
+  }
+
+  /** `A*` is a symbol of its own: A followed by A*, or nothing. `A+` ends with an A instead. */
+  private addRepetition({ symbol, name }: Token, repeated: Token, origin: Alternative): void {
+    const item = this.number(repeated);
+    if (this.repetitions.has(symbol)) return;
+    this.repetitions.add(symbol);
+    const weight = this.weights === 'costs' ? 0 : this.weights === 'none' ? 1 : 0.5;
+    this.addRule(symbol, [item, symbol], weight, origin);
+    this.addRule(symbol, name.endsWith('+') ? [item] : [], weight, origin);
+  }
+
+  private addRule(lhs: number, rhs: number[], weight: number, alternative: Alternative): void {
+    let key = lhs;
+    for (const symbol of rhs) key = (Math.imul(key ^ (key >>> 15), 0x2c1b3c6d) + symbol + 1) & 0x3fffffff;
+    for (let index = this.known.get(key); index !== undefined; index = this.known.get(++key)) {
+      const rule = this.rules[index];
+      if (rule.lhs !== lhs || rule.rhs.length !== rhs.length || rule.rhs.some((symbol, i) => symbol !== rhs[i])) continue;
+      if (this.weights !== 'none') rule.weight = this.weights === 'costs' ? Math.min(rule.weight, weight) : rule.weight + weight;
+      this.duplicates.push({ rule: index, alternative });
+      return;
+    }
+    this.known.set(key, this.rules.length);
+    this.rules.push({ lhs, rhs, weight, origin: alternative });
+    this.origins.push(alternative);
+  }
+}

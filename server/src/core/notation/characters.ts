@@ -1,0 +1,56 @@
+import { splitLines } from '../text/lines';
+import type { Span } from '../text/span';
+
+/** White space as Python knows it: with the no-break space, without the byte order mark. */
+export function isPythonSpace(code: number): boolean {
+  if (code <= 0x20) return code >= 0x1c || (code >= 0x09 && code <= 0x0d);
+  return code >= 0x85 && /\p{White_Space}/u.test(String.fromCharCode(code));
+}
+
+/** Characters that come along with pasted text and cannot be seen. */
+export function isInvisible(code: number): boolean {
+  return code === 0xfeff || code === 0x200b || code === 0x2060 || code === 0x200e || code === 0x200f;
+}
+
+export function isBlank(code: number): boolean {
+  return isPythonSpace(code) || isInvisible(code);
+}
+
+export function skipBlanks(text: string, offset: number, end: number): number {
+  while (offset < end && isBlank(text.charCodeAt(offset))) offset++;
+  return offset;
+}
+
+export function trimmed(text: string, span: Span): Span {
+  const start = skipBlanks(text, span.start, span.end);
+  let { end } = span;
+  while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
+  return { start, end };
+}
+
+/** Every line without the blanks at its ends; a blank line is an empty span. */
+export function trimmedLines(text: string): Span[] {
+  return splitLines(text).map((line) => trimmed(text, line));
+}
+
+/** The stretches between blanks. */
+export function piecesOf(text: string, span: Span): Span[] {
+  const pieces: Span[] = [];
+  for (let start = skipBlanks(text, span.start, span.end); start < span.end; ) {
+    let end = start;
+    while (end < span.end && !isBlank(text.charCodeAt(end))) end++;
+    pieces.push({ start, end });
+    start = skipBlanks(text, end, span.end);
+  }
+  return pieces;
+}
+
+/** Where a sticky pattern's match at `offset` ends, or -1. */
+export function matchEnd(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex : -1;
+}
+
+export function isEpsilon(name: string): boolean {
+  return name.length <= 7 && /^(?:[εϵɛλ]|[Ee]psilon|EPSILON|eps)$/.test(name);
+}

@@ -1,0 +1,57 @@
+import { type Span, textOf } from '../text/span';
+import { matchEnd, piecesOf, skipBlanks } from './characters';
+import { isNumber, weightAt } from './numbers';
+import { token, type Token, type Weight } from './syntax';
+
+/** The beginning of a rule, up to its arrow. */
+export interface Head {
+  weight?: Weight;
+  lhs: Token;
+  arrow: Span;
+}
+
+/** Every arrow that slides and textbooks use. `\uf0e0` and `\uf0ae` are what PowerPoint's arrows paste as. */
+export const ARROW = /(?<![-−–—])[-−–—]{1,3} ?>|={1,2}>|::=|:=|[→⟶⇒⟹➔➝➜⇾\uf0e0\uf0ae]/;
+
+const USUAL_HEAD = /[\w/][\w/^<>-]*(?=[ \t]+->)/y;
+const WEIGHT_IN_BRACKETS = /\[[^\]\n]*\]|\(\s*\d*[.,]\d+\s*\)/y;
+/** The number of a rule in a list: `1.`, `2)` or `(3)`. */
+const LIST_NUMBER = /^(?:\d+[.)]|\(\d+\)|[•·▪◦])$/;
+
+/** The head of a line that has an arrow; else what stands before its arrow, if that is not one name. */
+export function readHead(text: string, line: Span): Head | { misfit: Span; arrow: Span } | undefined {
+  const nameEnd = matchEnd(USUAL_HEAD, text, line.start);
+  if (nameEnd > 0) {
+    const start = skipBlanks(text, nameEnd, line.end);
+    return { lhs: nameAt(text, { start: line.start, end: nameEnd }), arrow: { start, end: start + 2 } };
+  }
+  const arrow = findArrow(text, line);
+  if (!arrow) return undefined;
+
+  const bracketEnd = matchEnd(WEIGHT_IN_BRACKETS, text, line.start);
+  const hasBrackets = bracketEnd > 0 && skipBlanks(text, bracketEnd, arrow.start) < arrow.start;
+  const pieces = piecesOf(text, { start: hasBrackets ? bracketEnd : line.start, end: arrow.start });
+  let weight: Weight | undefined;
+  if (hasBrackets) {
+    weight = weightAt(text, { start: line.start, end: bracketEnd }, { start: line.start + 1, end: bracketEnd - 1 });
+  } else if (pieces.length === 2 && LIST_NUMBER.test(textOf(text, pieces[0]))) {
+    pieces.shift();
+  } else if (pieces.length === 2 && isNumber(textOf(text, pieces[0]))) {
+    weight = weightAt(text, pieces.splice(0, 1)[0]);
+  }
+  if (pieces.length === 1) return { weight, lhs: nameAt(text, pieces[0]), arrow };
+  return { misfit: pieces.length > 0 ? { start: pieces[0].start, end: pieces[pieces.length - 1].end } : arrow, arrow };
+}
+
+export function nameAt(text: string, span: Span): Token {
+  return token(textOf(text, span), false, span.start, span.end);
+}
+
+function findArrow(text: string, line: Span): Span | undefined {
+  const content = textOf(text, line);
+  // An arrow with spaces around it comes first, since a name such as `NP|<A-B->` may end like one.
+  const spaced = /^\S+\s+(?=->)/.exec(content);
+  if (spaced) return { start: line.start + spaced[0].length, end: line.start + spaced[0].length + 2 };
+  const match = ARROW.exec(content);
+  return match ? { start: line.start + match.index, end: line.start + match.index + match[0].length } : undefined;
+}

@@ -1,0 +1,61 @@
+const LEGAL_NAME = /^[\p{L}\p{N}_/][\p{L}\p{N}_/^<>-]*$/u;
+
+export function isLegalName(name: string): boolean {
+  return LEGAL_NAME.test(name);
+}
+
+/** The first character that NLTK does not allow where it stands. */
+export function illegalCharacter(name: string): string | undefined {
+  return /^[\^<>-]|[^\p{L}\p{N}_/^<>-]/u.exec(name)?.[0];
+}
+
+const SPELLED_OUT = new Map(
+  Object.entries({
+    '.': 'PERIOD',
+    ',': 'COMMA',
+    ':': 'COLON',
+    ';': 'SEMICOLON',
+    '!': 'EXCLAMATION',
+    '?': 'QUESTION',
+    $: 'DOLLAR',
+    '#': 'HASH',
+    '%': 'PERCENT',
+    '&': 'AND',
+    '+': 'PLUS',
+    '*': 'STAR',
+    '=': 'EQUALS',
+    '@': 'AT',
+    '|': 'OR',
+    '(': 'LRB',
+    ')': 'RRB',
+    '``': 'OPENQUOTE',
+    "''": 'CLOSEQUOTE',
+    '"': 'QUOTE',
+    "'": 'BAR',
+    '’': 'BAR',
+    '′': 'BAR',
+  }),
+);
+
+/** A name that NLTK reads, near to the given one, and not yet taken. */
+export function legalName(name: string, isTaken: (name: string) => boolean): string {
+  const bare = name
+    .normalize('NFC')
+    .replace(/\p{M}/gu, '')
+    .replace(/^<(.+)>$|^-(.+)-$/, '$1$2');
+  const spelled = (bare.match(/``|^''$|[\p{L}\p{N}_/][\p{L}\p{N}_/^<>-]*|./gsu) ?? [])
+    .map((part) => (isLegalName(part) ? part : SPELLED_OUT.get(part)))
+    .filter((part) => part !== undefined);
+  return freshName(spelled.join('_') || 'SYMBOL', isTaken);
+}
+
+export function freshName(base: string, isTaken: (name: string) => boolean): string {
+  let name = base;
+  for (let number = 2; isTaken(name); number++) name = `${base}_${number}`;
+  return name;
+}
+
+/** NLTK has no escapes, so a word with both kinds of quote cannot be written. */
+export function canQuote(word: string): boolean {
+  return !(word.includes("'") && word.includes('"'));
+}

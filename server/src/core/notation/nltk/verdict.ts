@@ -1,0 +1,126 @@
+import { lastAtMost } from '../../collections';
+import { quoted } from '../../text/phrases';
+import type { Span } from '../../text/span';
+import { isPythonSpace, matchEnd } from '../characters';
+import { withAsciiDigits } from '../numbers';
+
+/** What NLTK's own reader makes of a text. Unlike NLTK, this goes on after the first refused line. */
+export interface Verdict {
+  loads: boolean;
+  refusals: RefusedLine[];
+  hasRules: boolean;
+}
+
+/** Its span is the line with its continuations. */
+export interface RefusedLine extends Span {
+  /** Where NLTK stops. */
+  offset: number;
+  reason: string;
+}
+
+interface Stop {
+  offset: number;
+  reason: string;
+}
+
+const ASCII_NAME = /[\w/][\w/^<>-]*(?![\w/^<>\u0080-\uffff-])/y;
+const NAME = /[\p{L}\p{N}_/][\p{L}\p{N}_/^<>-]*/uy;
+const PROBABILITY = /\[[\p{Nd}.]+\]/uy;
+
+export function isNearOneForNltk(sum: number): boolean {
+  return 1 - 0.01 < sum && sum < 1 + 0.01;
+}
+
+export function nltkVerdict(text: string, isProbabilistic: boolean): Verdict {
+  const refusals: RefusedLine[] = [];
+  const sums = new Map<string, number>();
+  let hasRules = false;
+  forEachLine(text, (line, parts) => {
+    const stop = line.startsWith('%') ? checkDirective(line) : checkRule(line, isProbabilistic ? sums : undefined);
+    hasRules ||= !stop && !line.startsWith('%');
+    if (!stop) return;
+    const part = parts[lastAtMost(parts, stop.offset, ({ joinedAt }) => joinedAt)];
+    const offset = Math.min(part.end, part.start + stop.offset - part.joinedAt);
+    refusals.push({ start: parts[0].start, end: parts[parts.length - 1].end, offset, reason: stop.reason });
+  });
+  return { loads: hasRules && refusals.length === 0 && [...sums.values()].every(isNearOneForNltk), refusals, hasRules };
+}
+
+/** NLTK splits at LF alone, strips each line, and joins a line that ends in a backslash to the next. */
+function forEachLine(text: string, visit: (line: string, parts: (Span & { joinedAt: number })[]) => void): void {
+  let carried = '';
+  let parts: (Span & { joinedAt: number })[] = [];
+  for (let next = 0; next <= text.length; ) {
+    const lineFeed = text.indexOf('\n', next);
+    let end = lineFeed < 0 ? text.length : lineFeed;
+    let start = next;
+    next = end + 1;
+    while (start < end && isPythonSpace(text.charCodeAt(start))) start++;
+    while (end > start && isPythonSpace(text.charCodeAt(end - 1))) end--;
+    if (carried === '' && (start === end || text[start] === '#')) continue;
+    parts.push({ start, end, joinedAt: carried.length });
+    if (start < end && text[end - 1] === '\\') {
+      end--;
+      while (end > start && isPythonSpace(text.charCodeAt(end - 1))) end--;
+      if (end > start || carried === '') carried += `${text.slice(start, end)} `;
+      continue;
+    }
+    visit(carried + text.slice(start, end), parts);
+    carried = '';
+    parts = [];
+  }
+}
+
+function checkDirective(line: string): Stop | undefined {
+  const keyword = skipSpaces(line, 1);
+  const argument = skipSpaces(line, keyword + 5);
+  const isStart = line.startsWith('start', keyword) && argument > keyword + 5;
+  const end = isStart ? nameEnd(line, argument) : -1;
+  if (end >= 0 && skipSpaces(line, end) === line.length) return undefined;
+  return { offset: 0, reason: 'the only directive is %start, with one name' };
+}
+
+function checkRule(line: string, sums: Map<string, number> | undefined): Stop | undefined {
+  const lhsEnd = nameEnd(line, 0);
+  if (lhsEnd < 0) return noName(line, 0);
+  const arrow = skipSpaces(line, lhsEnd);
+  if (!line.startsWith('->', arrow)) return { offset: arrow, reason: 'it expects a space and the arrow -> after the left side' };
+
+  const probabilities = [0];
+  for (let offset = skipSpaces(line, arrow + 2); offset < line.length; ) {
+    const character = line[offset];
+    let end = sums && character === '[' ? matchEnd(PROBABILITY, line, offset) : -1;
+    if (end >= 0) {
+      const probability = Number(withAsciiDigits(line.slice(offset + 1, end - 1)));
+      if (!(probability <= 1)) return { offset, reason: 'a probability is a number from 0 to 1' };
+      probabilities[probabilities.length - 1] = probability;
+    } else if (character === '"' || character === "'") {
+      end = line.indexOf(character, offset + 1) + 1;
+      if (end === 0) return { offset, reason: 'this quote is never closed' };
+    } else if (character === '|') {
+      probabilities.push(0);
+      end = offset + 1;
+    } else {
+      end = nameEnd(line, offset);
+      if (end < 0) return noName(line, offset);
+    }
+    offset = skipSpaces(line, end);
+  }
+  const lhs = line.slice(0, lhsEnd);
+  sums?.set(lhs, probabilities.reduce((sum, probability) => sum + probability, sums.get(lhs) ?? 0));
+  return undefined;
+}
+
+function noName(line: string, offset: number): Stop {
+  return { offset, reason: `a name cannot start with ${quoted(String.fromCodePoint(line.codePointAt(offset) ?? 32))}` };
+}
+
+function nameEnd(line: string, offset: number): number {
+  const end = matchEnd(ASCII_NAME, line, offset);
+  return end >= 0 ? end : matchEnd(NAME, line, offset);
+}
+
+function skipSpaces(line: string, offset: number): number {
+  while (offset < line.length && isPythonSpace(line.charCodeAt(offset))) offset++;
+  return offset;
+}

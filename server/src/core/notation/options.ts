@@ -1,0 +1,94 @@
+import type { WeightKind } from '../grammar/grammar';
+import { lineAround, lineEndOf } from '../text/lines';
+import { type Edit, insert, replace, type Span, textOf } from '../text/span';
+import { skipBlanks } from './characters';
+import type { Notation } from './syntax';
+
+/** One `key=value` of a `# chartwright:` comment. */
+export interface Option extends Span {
+  key: string;
+  value: string;
+  valueSpan: Span;
+}
+
+interface OptionInfo {
+  about: string;
+  /** Missing where any text will do. */
+  values?: readonly string[];
+}
+
+/** The options of a grammar. A diagnostic's code is a key too, with a severity as its value. */
+export const OPTIONS = {
+  notation: { about: 'How the rules are written', values: ['nltk', 'plain', 'gr', 'feature'] satisfies Notation[] },
+  weights: { about: 'What the numbers mean', values: ['none', 'probabilities', 'counts', 'costs'] satisfies WeightKind[] },
+  start: { about: 'The start symbol' },
+  form: { about: 'Flag each rule that is not in Chomsky normal form', values: ['cnf', 'any'] },
+  include: { about: 'More files of this grammar, separated by commas' },
+  symbols: { about: 'In plain notation: whether each character is a symbol', values: ['spaced', 'characters'] },
+  names: { about: 'Whether names such as PRP$, which only a patched NLTK reads, are allowed', values: ['nltk', 'any'] },
+  unknown: { about: 'The word that stands in for words that the grammar lacks' },
+  parent: { about: 'The mark before a parent annotation, which printed trees leave out' },
+  label: { about: 'NAME:LABEL prints the symbol NAME as LABEL in trees' },
+} as const satisfies Record<string, OptionInfo>;
+
+export type OptionKey = keyof typeof OPTIONS;
+type ValueOf<Key extends OptionKey> = (typeof OPTIONS)[Key] extends { values: readonly (infer Value)[] } ? Value : string;
+
+export const OPTION_COMMENT = /#[ \t]*chartwright[ \t]*:/gi;
+
+export function readOptions(text: string): Option[] {
+  const options: Option[] = [];
+  for (let mark = nextMark(text, 0); mark; ) {
+    const line = lineAround(text, mark.start);
+    if (skipBlanks(text, line.start, mark.start) === mark.start) {
+      for (const match of text.slice(mark.end, line.end).matchAll(/([^\s=]+)(?:\s*=\s*((?:"[^"]*"|,\s+(?![^\s=]*=)|\S)*))?/dg)) {
+        const [start, end] = [mark.end + match.index, mark.end + match.index + match[0].length];
+        const value = match.at(2) ?? '';
+        options.push({ start, end, key: match[1], value: value.trim(), valueSpan: { start: end - value.length, end } });
+      }
+    }
+    mark = nextMark(text, line.end);
+  }
+  return options;
+}
+
+function nextMark(text: string, offset: number): Span | undefined {
+  OPTION_COMMENT.lastIndex = offset;
+  const match = OPTION_COMMENT.exec(text);
+  return match ? { start: match.index, end: OPTION_COMMENT.lastIndex } : undefined;
+}
+
+export function optionInfo(key: string): OptionInfo | undefined {
+  return Object.hasOwn(OPTIONS, key) ? OPTIONS[key as OptionKey] : undefined;
+}
+
+/** The first valid setting holds, so a file's own options win over those of the files that it includes. */
+export function findOption(options: readonly Option[], key: string): Option | undefined {
+  const allowed = optionInfo(key)?.values;
+  return options.find((option) => option.key === key && (allowed?.includes(option.value) ?? option.value !== ''));
+}
+
+export function optionValue<Key extends OptionKey>(options: readonly Option[], key: Key): ValueOf<Key> | undefined {
+  return findOption(options, key)?.value as ValueOf<Key> | undefined;
+}
+
+/** The file names of an option: separated by commas, and in double quotes if they hold a space. */
+export function pathsOf(option: Option): (Span & { path: string })[] {
+  return [...option.value.matchAll(/"([^"]+)"|[^,"\s]+/g)].map((match) => {
+    const start = option.valueSpan.start + match.index;
+    return { start, end: start + match[0].length, path: match.at(1) ?? match[0] };
+  });
+}
+
+/** Sets an option: in its place, else in the first option comment, else in a new one on top. */
+export function setOption(text: string, key: OptionKey, value: string): Edit {
+  const options = readOptions(text);
+  const present = options.find((option) => option.key === key);
+  if (present) return replace(present, `${key}=${value}`);
+  if (options.length > 0) return insert(options[0].start, `${key}=${value} `);
+  const comment = `# chartwright: ${key}=${value}`;
+  // A Python string's first line is usually blank, and belongs to the program.
+  const first = lineAround(text, 0);
+  const isBlank = first.end < text.length && textOf(text, first).trim() === '';
+  return isBlank ? insert(first.end + lineEndOf(text).length, `${comment}\n`) : insert(0, `${comment}\n`);
+}

@@ -1,0 +1,232 @@
+import { type Fix, safeFix, suggestedFix } from '../text/fix';
+import { quoted } from '../text/phrases';
+import { insert, remove, replace, type Span, textOf } from '../text/span';
+import { piecesOf, trimmed } from './characters';
+import { type Head, nameAt, readHead } from './heads';
+import { isNumber } from './numbers';
+import { addAlternative, type Alternative, report, type Statement, type Syntax } from './syntax';
+
+/** A rule whose right side is still to be read. Its body may run over several lines. */
+export interface Draft extends Head {
+  start: number;
+  body: Span;
+}
+
+export interface Outline {
+  /** The text with spaces in place of the backslashes that continue a line. */
+  text: string;
+  drafts: Draft[];
+  /** The names that have a rule. */
+  defined: Set<string>;
+  /** Where the comments start that are already in the syntax; one may lie between the lines of a body. */
+  wholeLineComments: Set<number>;
+}
+
+const PRINTED_HEADER = /^Grammar with \d+ productions \(start state = (\S+)\)$/;
+const FOREIGN_COMMENT = /^(?:\/\/+|\/\*|--(?= )|;+|%+)/;
+const ALMOST_ARROW = /^(?:[=:>~–—-]|<-+|:-)$/;
+
+/**
+ * Sorts the lines of NLTK and plain notation into rules, directives and comments. Right sides come
+ * afterwards, when all the left sides are known. What only NLTK would refuse is reported as incompatible.
+ */
+export function outline(source: string, physicalLines: readonly Span[], syntax: Syntax): Outline {
+  const { text, lines } = joinContinuedLines(source, physicalLines, syntax);
+  const drafts: Draft[] = [];
+  const strays: Span[] = [];
+  let open: Draft | undefined;
+  for (const line of lines) {
+    if (line.start === line.end) continue;
+    const first = text[line.start];
+    if (first === '#') {
+      syntax.comments.push(line);
+      continue;
+    }
+    const head = readHead(text, line);
+    if (head && 'lhs' in head && !(first === '/' && /^\/\/\w/.test(head.lhs.name))) {
+      drafts.push((open = { ...head, start: line.start, body: { start: head.arrow.end, end: line.end } }));
+    } else if (first === '|' && open) {
+      continueAtBar(text, line, open, syntax);
+    } else if (readDirective(text, line, syntax) || readForeignComment(text, line, syntax)) {
+      open = undefined;
+    } else if (head && 'misfit' in head) {
+      reportMisfit(text, line, head, syntax);
+      open = undefined;
+    } else if (open && text[open.body.end - 1] === '|' && /^\s*$/.test(text.slice(open.body.end, line.start))) {
+      continueAfterBar(line, open, syntax);
+    } else {
+      strays.push(line);
+      open = undefined;
+    }
+  }
+  const defined = new Set<string>();
+  for (const draft of drafts) defined.add(draft.lhs.name);
+  const firstRule = drafts.at(0)?.start;
+  const recovered = strays.flatMap((line) => readStray(text, line, line.start < (firstRule ?? -1), defined, syntax) ?? []);
+  for (const draft of recovered) defined.add(draft.lhs.name);
+  return {
+    text,
+    drafts: recovered.length > 0 ? drafts.concat(recovered).sort((a, b) => a.start - b.start) : drafts,
+    defined,
+    wholeLineComments: new Set(syntax.comments.map((comment) => comment.start)),
+  };
+}
+
+/** Adds a draft's statement to the syntax, and returns its first alternative, as yet empty. */
+export function beginStatement(draft: Draft, syntax: Syntax): Alternative {
+  const statement: Statement = { start: draft.start, end: draft.arrow.end, lhs: draft.lhs, arrow: draft.arrow, alternatives: [] };
+  syntax.statements.push(statement);
+  const first = addAlternative(statement, draft.body.start);
+  first.weight = draft.weight;
+  return first;
+}
+
+function joinContinuedLines(source: string, physicalLines: readonly Span[], syntax: Syntax): { text: string; lines: readonly Span[] } {
+  if (!source.includes('\\')) return { text: source, lines: physicalLines };
+  const lines: Span[] = [];
+  let text = '';
+  let isContinued = false;
+  physicalLines.forEach((line, index) => {
+    const isComment = source[line.start] === '#' && line.start < line.end;
+    if (!isContinued) lines.push({ ...line });
+    else if (line.start < line.end) lines[lines.length - 1].end = line.end;
+    if (isComment) return;
+    isContinued = line.start < line.end && source[line.end - 1] === '\\';
+    if (!isContinued) return;
+    text += `${source.slice(text.length, line.end - 1)} `;
+    if (index === physicalLines.length - 1) {
+      const backslash = { start: line.end - 1, end: line.end };
+      const fix = safeFix('Remove the backslash', () => [remove(backslash)]);
+      report(syntax, 'incompatible', backslash, 'NLTK silently drops a last line that ends in a backslash', fix);
+    }
+  });
+  text += source.slice(text.length);
+  return { text, lines: lines.map((line) => trimmed(text, line)) };
+}
+
+function continueAtBar(text: string, line: Span, open: Draft, syntax: Syntax): void {
+  const bar = { start: line.start, end: line.start + 1 };
+  const message = 'NLTK does not let a line start with a bar';
+  // After a bare arrow, this bar only lines up the alternatives.
+  const isSpare = /^\s*$/.test(text.slice(open.body.start, bar.start));
+  const gap = { start: open.body.start, end: bar.end };
+  if (isSpare) {
+    report(syntax, 'incompatible', bar, message, safeFix('Join it to the line above', () => [remove(gap)]));
+    open.body.start = bar.end;
+  } else {
+    const head = `${open.lhs.name} ->`;
+    report(syntax, 'incompatible', bar, message, safeFix(`Start the line with ${head}`, () => [replace(bar, head)]));
+  }
+  open.body.end = line.end;
+}
+
+function continueAfterBar(line: Span, open: Draft, syntax: Syntax): void {
+  const bar = { start: open.body.end - 1, end: open.body.end };
+  const fix = safeFix('Add a backslash to the line above', () => [insert(bar.end, ' \\')]);
+  report(syntax, 'incompatible', line, 'NLTK continues a rule on the next line only after a backslash', fix);
+  open.body.end = line.end;
+}
+
+function readDirective(text: string, line: Span, syntax: Syntax): boolean {
+  const content = textOf(text, line);
+  const printed = PRINTED_HEADER.exec(content);
+  if (printed) {
+    syntax.starts.push(nameAt(text, { start: line.end - 1 - printed[1].length, end: line.end - 1 }));
+    const fix = safeFix(`Change to %start ${printed[1]}`, () => [replace(line, `%start ${printed[1]}`)]);
+    report(syntax, 'incompatible', line, 'NLTK cannot read back the header that print(grammar) writes', fix);
+    return true;
+  }
+  const match = /^(%\s*)(start)(?:\s+(\S+)(\s+#.*|\s+.*)?)?$/is.exec(content);
+  const [, percent = '', keyword = '', name = '', rest = ''] = match ?? [];
+  const hasComment = rest.trimStart().startsWith('#');
+  if (!match || (percent !== '%' && rest !== '' && !hasComment)) return false;
+  if (name === '' || (rest !== '' && !hasComment)) {
+    report(syntax, 'syntax', line, '%start takes the name of one symbol, as in %start S');
+    return true;
+  }
+  const end = line.end - rest.length;
+  syntax.starts.push(nameAt(text, { start: end - name.length, end }));
+  if (keyword !== 'start') {
+    const span = { start: line.start + percent.length, end: line.start + percent.length + keyword.length };
+    report(syntax, 'incompatible', span, 'NLTK reads only %start, in lower case', safeFix('Change to %start', () => [replace(span, 'start')]));
+  }
+  if (hasComment) addTrailingComment(text, trimmed(text, { start: end, end: line.end }), line.start, syntax);
+  return true;
+}
+
+/** A comment that follows something on its line, or stands inside a continued rule. */
+export function addTrailingComment(text: string, comment: Span, statementStart: number, syntax: Syntax): void {
+  syntax.comments.push(comment);
+  const fix = safeFix('Move the comment to a line of its own', () => {
+    const { end } = trimmed(text, { start: statementStart, end: comment.start });
+    const gap = text.slice(end, comment.start);
+    // Inside a continued rule, the backslash before the comment has to stay.
+    const lineEnd = gap.search(/[\r\n]/);
+    const moved = textOf(text, comment).replace(/^\/\/+/, '#');
+    return [insert(statementStart, `${moved}\n`), remove({ start: end + Math.max(0, lineEnd), end: comment.end })];
+  });
+  report(syntax, 'incompatible', comment, 'NLTK allows a comment only on a line of its own, starting with #', fix);
+}
+
+function readForeignComment(text: string, line: Span, syntax: Syntax): boolean {
+  const content = textOf(text, line);
+  const mark = FOREIGN_COMMENT.exec(content)?.[0];
+  if (!mark) return false;
+  if (/^%\w+ \S+$/.test(content)) {
+    const keyword = { start: line.start, end: line.start + content.indexOf(' ') };
+    const fix = suggestedFix('Change to %start', () => [replace(keyword, '%start')]);
+    report(syntax, 'syntax', keyword, `${quoted(textOf(text, keyword))} is not a directive; the only one is %start`, fix);
+    return true;
+  }
+  syntax.comments.push(line);
+  const fix = safeFix('Start the comment with #', () => [replace({ start: line.start, end: line.start + mark.length }, '#')]);
+  report(syntax, 'incompatible', line, `NLTK's comments start with #, not ${mark}`, fix);
+  return true;
+}
+
+function reportMisfit(text: string, line: Span, { misfit, arrow }: { misfit: Span; arrow: Span }, syntax: Syntax): void {
+  if (misfit === arrow) {
+    report(syntax, 'syntax', arrow, 'This rule has no left side: a name must stand before the arrow', commentOut(line));
+    return;
+  }
+  const joined = piecesOf(text, misfit).map((piece) => textOf(text, piece)).join('_');
+  const join = /^\w{1,40}$/.test(joined) ? [suggestedFix(`Change to ${joined}`, () => [replace(misfit, joined)])] : [];
+  const message = `A left side is one name, but ${quoted(textOf(text, misfit))} is several`;
+  report(syntax, 'syntax', misfit, message, ...join, commentOut(line));
+}
+
+/** A line with no arrow: a start symbol, a title, or a rule that lost its arrow. */
+function readStray(text: string, line: Span, isOnTop: boolean, defined: Set<string>, syntax: Syntax): Draft | undefined {
+  const pieces = piecesOf(text, line);
+  const names = pieces.map((piece) => textOf(text, piece));
+  const lhs = nameAt(text, pieces[0]);
+  const isStart = names.length === 1 ? defined.has(lhs.name) : names.length === 3 && names[1] === ';' && isNumber(names[2]);
+  if (isOnTop && isStart) {
+    syntax.starts.push(lhs);
+    const fix = safeFix(`Change to %start ${lhs.name}`, () => [replace(line, `%start ${lhs.name}`)]);
+    report(syntax, 'incompatible', line, 'NLTK names the start symbol with %start', fix);
+    return undefined;
+  }
+  const hasAlmostArrow = names.length > 2 && ALMOST_ARROW.test(names[1]);
+  const rest = names.slice(hasAlmostArrow ? 2 : 1);
+  const isSymbol = (name: string): boolean => defined.has(name) || /^['"|[]/.test(name);
+  const isRule = rest.length > 0 && (isOnTop ? rest.every(isSymbol) : hasAlmostArrow || isSymbol(rest[0]));
+  if (isRule && /^[\p{L}_]/u.test(lhs.name)) {
+    const arrow = hasAlmostArrow ? pieces[1] : { start: lhs.end, end: lhs.end };
+    const fix = suggestedFix('Put in the arrow', () => [replace(arrow, hasAlmostArrow ? '->' : ' ->')]);
+    report(syntax, 'syntax', hasAlmostArrow ? arrow : lhs, `This rule needs an arrow, ->, after ${lhs.name}`, fix);
+    return { lhs, arrow, start: line.start, body: { start: arrow.end, end: line.end } };
+  }
+  if (isOnTop) {
+    syntax.comments.push(line);
+    const fix = { ...commentOut(line), keepsMeaning: true };
+    report(syntax, 'incompatible', line, 'NLTK takes this title for a rule; start it with # to make it a comment', fix);
+  } else {
+    report(syntax, 'syntax', line, 'This line is not a rule: it has no arrow, as in S -> NP VP', commentOut(line));
+  }
+  return undefined;
+}
+
+export function commentOut(line: Span): Fix {
+  return suggestedFix('Make the line a comment', () => [insert(line.start, '# ')]);
+}

@@ -1,0 +1,127 @@
+import { suggestedFix } from '../../text/fix';
+import { replace, type Span } from '../../text/span';
+import { isEpsilon } from '../characters';
+import { ARROW } from '../heads';
+import { weightAt } from '../numbers';
+import { keepIfBalanced } from '../optional';
+import { type Option, optionValue } from '../options';
+import { beginStatement, outline } from '../outline';
+import { addAlternative, addSymbol, type Alternative, emptySyntax, include, report, type Syntax, token } from '../syntax';
+import { hasBareWeights, hasHashWeights, isCompact, splitCompact } from './habits';
+import { cutBody, finalNumber, type Piece, type RawAlternative } from './pieces';
+import { resolveSeparators } from './separators';
+
+const WHOLE_ARROW = new RegExp(`^(?:${ARROW.source})$`);
+
+/** Reads the notation of slides and textbooks, in which a symbol with no rule is a word. */
+export function readPlain(text: string, lines: readonly Span[], options: readonly Option[]): Syntax {
+  const syntax = emptySyntax();
+  const rules = outline(text, lines, syntax);
+  syntax.problems = syntax.problems.filter((problem) => problem.kind !== 'incompatible');
+  const bodies = rules.drafts.map((draft) => cutBody(rules, draft.body, syntax.comments));
+  const all = bodies.flat();
+
+  const declaredWeights = optionValue(options, 'weights');
+  const mayBeWeighted = declaredWeights !== 'none' && !rules.drafts.some((draft) => draft.weight);
+  takeLooseWeights(text, all, syntax, {
+    bare: mayBeWeighted && hasBareWeights(all, declaredWeights !== undefined),
+    hash: mayBeWeighted && hasHashWeights(all),
+  });
+  const symbols = optionValue(options, 'symbols');
+  syntax.isCompact = symbols ? symbols === 'characters' : isCompact(all, rules.defined);
+
+  rules.drafts.forEach((draft, index) => {
+    const body = bodies[index];
+    let alternative = beginStatement(draft, syntax);
+    const raws = syntax.isCompact ? body : body.flatMap((raw) => resolveSeparators(raw, rules.defined, body.length === 1, syntax));
+    raws.forEach((raw, position) => {
+      if (position > 0) alternative = addAlternative(alternative.statement, raw.bar < 0 ? raw.pieces[0].start : raw.bar + 1, raw.bar);
+      fill(alternative, raw, rules.defined, syntax);
+    });
+    checkSecondArrow(alternative.statement.arrow, raws, text, syntax);
+  });
+  return syntax;
+}
+
+function takeLooseWeights(text: string, all: RawAlternative[], syntax: Syntax, uses: { bare: boolean; hash: boolean }): void {
+  for (const raw of all) {
+    const last = uses.bare && !raw.weight ? finalNumber(raw) : undefined;
+    if (last) raw.weight = weightAt(text, raw.pieces.splice(-1)[0]);
+    if (uses.hash && !raw.weight) raw.weight = raw.hashNumber;
+    else if (raw.hashNumber) syntax.comments.push(raw.hashNumber);
+  }
+}
+
+function fill(alternative: Alternative, raw: RawAlternative, defined: ReadonlySet<string>, syntax: Syntax): void {
+  const add = (name: string, start: number): void =>
+    addSymbol(alternative, token(name, !defined.has(name), start, start + name.length));
+  const marksOptional = !syntax.isCompact && hasOptionalMarks(raw.pieces, defined);
+  if (raw.weight && raw.weight.start < (raw.pieces.at(0)?.start ?? 0)) include(alternative, raw.weight);
+  for (const piece of raw.pieces) {
+    const { text, quoted, start } = piece;
+    if (quoted !== undefined) {
+      addSymbol(alternative, token(quoted, true, start, piece.end));
+    } else if (defined.has(text)) {
+      add(text, start);
+    } else if (raw.pieces.length === 1 && (isEpsilon(text) || text === "''" || text === '""')) {
+      syntax.epsilons.push(piece);
+      include(alternative, piece);
+    } else if (marksOptional) {
+      addWithOptionalMarks(alternative, piece, defined);
+    } else {
+      const parts = syntax.isCompact ? splitCompact(text, defined) : splitOffBrackets(text, raw.pieces);
+      parts.reduce((offset, part) => (add(part, offset), offset + part.length), start);
+    }
+  }
+  if (marksOptional && !keepIfBalanced(alternative)) {
+    const message = 'The brackets of an optional part do not match here; as words, brackets need spaces around them';
+    report(syntax, 'syntax', alternative, message);
+  }
+  if (!raw.weight) return;
+  alternative.weight = raw.weight;
+  if (raw.weight.end > alternative.end) include(alternative, raw.weight);
+}
+
+const OPENS_PART = /^\(+[^()]/;
+const CLOSES_PART = /[^()]\)+$/;
+
+/** Brackets around a whole alternative are words, since `F -> (E)` does not mean that F may be empty. */
+function isWhollyBracketed(pieces: readonly Piece[]): boolean {
+  const joined = pieces.map((piece) => piece.text).join(' ');
+  return /^\([^()]+\)$/.test(joined);
+}
+
+function hasOptionalMarks(pieces: readonly Piece[], defined: ReadonlySet<string>): boolean {
+  const opens = pieces.some(({ text, quoted }) => quoted === undefined && OPENS_PART.test(text) && !defined.has(text));
+  return opens && !isWhollyBracketed(pieces);
+}
+
+function splitOffBrackets(text: string, pieces: readonly Piece[]): string[] {
+  return /^\(|\)$/.test(text) && isWhollyBracketed(pieces) ? text.split(/([()])/).filter((part) => part !== '') : [text];
+}
+
+function addWithOptionalMarks(alternative: Alternative, piece: Piece, defined: ReadonlySet<string>): void {
+  const opens = OPENS_PART.test(piece.text) ? piece.text.search(/[^(]/) : 0;
+  let end = piece.text.length;
+  if (CLOSES_PART.test(piece.text)) while (piece.text[end - 1] === ')') end--;
+  const written = piece.text.slice(opens, end);
+  const name = /^(['"]).+\1$/.test(written) ? written.slice(1, -1) : written;
+  const symbol = token(name, name !== written || !defined.has(name), piece.start + opens, piece.start + end);
+  if (opens > 0) symbol.opens = opens;
+  if (end < piece.text.length) symbol.closes = piece.text.length - end;
+  alternative.symbols.push(symbol);
+  include(alternative, piece);
+}
+
+/** The file's own arrow on a right side is far more likely a second rule than a word. */
+function checkSecondArrow(arrow: Span, raws: readonly RawAlternative[], text: string, syntax: Syntax): void {
+  for (const { pieces } of raws) {
+    const index = pieces.findIndex((piece, i) => i > 1 && WHOLE_ARROW.test(piece.text) && text.startsWith(piece.text, arrow.start));
+    if (index < 0) continue;
+    const [before, lhs, second] = pieces.slice(index - 2, index + 1);
+    const asRule = suggestedFix('Start a new line', () => [replace({ start: before.end, end: lhs.start }, '\n')]);
+    const asWord = suggestedFix('Quote the arrow as a word', () => [replace(second, `'${second.text}'`)]);
+    const message = 'This has two readings: a second rule, which needs its own line, or an arrow as a word. It is read as a word';
+    report(syntax, 'doubt', second, message, asRule, asWord);
+  }
+}

@@ -1,0 +1,94 @@
+import { limits } from '../limits';
+import { memo } from '../memo';
+import { type Encoding, looksBinary } from '../text/encoding';
+import type { Source } from '../text/source';
+import type { Span } from '../text/span';
+import { buildGrammar, type Built } from './build';
+import { trimmedLines } from './characters';
+import { detectNotation, type Loader } from './detect';
+import { readFeature, withoutFeatures } from './feature';
+import { GR_START_NAMES, readGr } from './gr/reader';
+import { readNltk } from './nltk/reader';
+import { nltkVerdict, type Verdict } from './nltk/verdict';
+import { findOption, type Option, optionValue, readOptions } from './options';
+import { readPlain } from './plain/reader';
+import { emptySyntax, type Notation, report, type Syntax, token } from './syntax';
+import { guessWeightKind } from './weight-kind';
+
+/** What is known of a text besides its characters. */
+export interface Circumstances {
+  loader?: Loader;
+  encoding?: Encoding;
+  /** How much of the text is the file's own, before the files that it includes. */
+  ownLength?: number;
+}
+
+/** A text, and everything that was understood of it. */
+export interface Reading extends Built, Circumstances {
+  source: Source;
+  text: string;
+  notation: Notation;
+  options: Option[];
+  syntax: Syntax;
+  /** Nothing said which symbol starts, so the first rule does. */
+  isStartImplied: boolean;
+}
+
+export const TOO_LARGE = `The grammar is larger than the limit of ${limits.grammarBytes / 2 ** 20} MB`;
+
+/** Never throws, and never stops at a mistake: the rest of the grammar still works. */
+export function readGrammar(source: Source, circumstances: Circumstances = {}): Reading {
+  const refusal = source.text.length > limits.grammarBytes ? TOO_LARGE : looksBinary(source.text) ? 'This is binary data, not the text of a grammar' : undefined;
+  const text = refusal ? '' : source.text;
+  const options = readOptions(text);
+  const lines = trimmedLines(text);
+  const notation = optionValue(options, 'notation') ?? detectNotation(text, lines, circumstances.loader);
+  const syntax = refusal ? emptySyntax() : READERS[notation](text, lines, options);
+  if (refusal) report(syntax, 'limit', { start: 0, end: 0 }, refusal);
+
+  const startOption = findOption(options, 'start');
+  if (startOption) syntax.starts.push(token(startOption.value, false, startOption.valueSpan.start, startOption.valueSpan.end));
+  const startName = syntax.starts.at(-1)?.name ?? (notation === 'gr' ? conventionalStart(syntax) : undefined);
+  const weights = notation === 'feature' ? 'none' : (optionValue(options, 'weights') ?? guessWeightKind(syntax, notation));
+  const built = buildGrammar(syntax, weights, startName, optionValue(options, 'unknown'));
+  return { ...circumstances, ...built, source, text, notation, options, syntax, isStartImplied: startName === undefined };
+}
+
+const READERS: Record<Notation, (text: string, lines: readonly Span[], options: readonly Option[]) => Syntax> = {
+  nltk: readNltk,
+  plain: readPlain,
+  gr: readGr,
+  feature: readFeature,
+};
+
+function conventionalStart(syntax: Syntax): string | undefined {
+  return GR_START_NAMES.find((name) => syntax.statements.some(({ lhs }) => lhs.name === name));
+}
+
+export const hasWrittenWeights = memo(({ syntax }: Reading): boolean =>
+  syntax.statements.some(({ alternatives }) => alternatives.some(({ weight }) => weight)),
+);
+
+/** The verdict of the NLTK reader that fits the content, on all of the text. */
+export const verdictOnContent = memo((reading: Reading): Verdict =>
+  reading.notation === 'feature' && reading.loader !== 'cfg' && reading.loader !== 'pcfg'
+    ? nltkVerdict(withoutFeatures(reading.text), false)
+    : nltkVerdict(reading.text, hasWrittenWeights(reading)),
+);
+
+/** Whether NLTK takes the file itself, as it is saved, with the reader that its name calls for. */
+export const loadsInNltk = memo((reading: Reading): boolean => {
+  const { loader, encoding, text, ownLength = text.length } = reading;
+  if (encoding === 'utf-8-bom' || encoding === 'utf-16le' || encoding === 'utf-16be') return false;
+  const isProbabilistic = loader === 'pcfg' || (loader !== 'cfg' && hasWrittenWeights(reading));
+  const isSameQuestion = ownLength === text.length && isProbabilistic === hasWrittenWeights(reading);
+  return (isSameQuestion ? verdictOnContent(reading) : nltkVerdict(text.slice(0, ownLength), isProbabilistic)).loads;
+});
+
+/** Why nothing can be parsed with this grammar, if that is so. */
+export function whyUnusable({ notation, grammar, syntax }: Reading): string | undefined {
+  const limit = syntax.problems.find((problem) => problem.kind === 'limit');
+  if (limit) return limit.message;
+  if (notation === 'feature') return 'This is a feature grammar, not a context-free one, so Chartwright cannot parse with it';
+  return grammar.rules.length === 0 ? "The grammar has no rules yet. A rule looks like S -> NP VP, or N -> 'dog'" : undefined;
+}

@@ -1,0 +1,147 @@
+import { type Grammar, rulesByLeftSide } from '../grammar/grammar';
+import { limits } from '../limits';
+import type { Chart } from './chart';
+import { ABSENT } from './scores';
+
+/** A symbol or a prefix, over a span. */
+export interface Item {
+  node: number;
+  from: number;
+  to: number;
+}
+
+/** One way to build an item: a symbol by a rule from its right side, or a prefix from its two halves. */
+export interface Way {
+  /** The rule, or for a prefix the split position. */
+  choice: number;
+  parts: Item[];
+  /** What the way adds to the scores of its parts. */
+  ownScore: number;
+}
+
+/** The derivations that a parser found. Nodes past the grammar's symbols are its own helpers. */
+export interface Derivations {
+  readonly grammar: Grammar;
+  /** The best score of an item, or ABSENT. */
+  score(item: Item): number;
+  /** Following best ways always ends, even where a cycle costs nothing. */
+  bestWay(item: Item): Way;
+  ways(item: Item): Way[];
+}
+
+/** One number for each item, in a sentence of any allowed length. */
+export function keyOf({ node, from, to }: Item): number {
+  const positions = limits.sentenceWords + 1;
+  return (node * positions + from) * positions + to;
+}
+
+/** A prefix from one start position, by the number of words that it covers. */
+interface PrefixRow {
+  scores: number[];
+  splits: number[];
+  /** When the symbol that covers all of those words was settled, if one does; else 0. */
+  settledAt: number[];
+}
+
+/** All the derivations in a chart, worked out from its scores only where someone looks. */
+export class Forest implements Derivations {
+  private readonly prefixRows = new Map<number, PrefixRow | null>();
+
+  readonly grammar: Grammar;
+
+  constructor(readonly chart: Chart) {
+    this.grammar = chart.tables.grammar;
+  }
+
+  score({ node, from, to }: Item): number {
+    if (node < this.chart.tables.symbolCount) return this.chart.score(node, from, to);
+    return this.prefixRow(node, from)?.scores[to - from] ?? ABSENT;
+  }
+
+  bestWay(item: Item): Way {
+    const { node, from, to } = item;
+    const { symbolCount, grammar } = this.chart.tables;
+    if (node >= symbolCount) return this.bySplit(item, this.prefixRow(node, from)?.splits[to - from] ?? from);
+    if (grammar.symbols.isWord[node]) return { choice: -1, parts: [], ownScore: 0 };
+    return this.byRule(item, this.chart.bestRule(node, from, to));
+  }
+
+  ways(item: Item): Way[] {
+    const { node, from, to } = item;
+    const { symbolCount, grammar } = this.chart.tables;
+    if (grammar.symbols.isWord[node]) return [this.bestWay(item)];
+    const candidates =
+      node < symbolCount
+        ? rulesByLeftSide(grammar)[node].map((rule) => this.byRule(item, rule))
+        : Array.from({ length: to - from + 1 }, (_, width) => this.bySplit(item, from + width));
+    return candidates.filter(({ parts }) =>
+      parts.length === 0 ? from === to : parts.every((part) => this.score(part) !== ABSENT),
+    );
+  }
+
+  private byRule({ from, to }: Item, rule: number): Way {
+    const { wholeRightSide, ruleScores } = this.chart.tables;
+    const node = wholeRightSide[rule];
+    return { choice: rule, parts: node < 0 ? [] : [{ node, from, to }], ownScore: ruleScores[rule] };
+  }
+
+  private bySplit({ node, from, to }: Item, split: number): Way {
+    const { left, right } = this.chart.tables;
+    const parts = [
+      { node: left[node], from, to: split },
+      { node: right[node], from: split, to },
+    ];
+    return { choice: split, parts, ownScore: 0 };
+  }
+
+  /** Null when the prefix covers no span that starts at `from`. */
+  private prefixRow(prefix: number, from: number): PrefixRow | null {
+    const { left, right, symbolCount, nodeCount } = this.chart.tables;
+    const missing: number[] = [];
+    let node = prefix;
+    let row = this.prefixRows.get(from * nodeCount + node);
+    while (row === undefined) {
+      missing.push(node);
+      if (node < symbolCount) break;
+      node = left[node];
+      row = this.prefixRows.get(from * nodeCount + node);
+    }
+    for (const next of missing.reverse()) {
+      if (next < symbolCount) row = this.extended(undefined, next, from);
+      else row = row ? this.extended(row, right[next], from) : null;
+      this.prefixRows.set(from * nodeCount + next, row);
+    }
+    return row ?? null;
+  }
+
+  /** The row of `shorter` followed by `symbol`; with no `shorter`, that of the symbol alone. */
+  private extended(shorter: PrefixRow | undefined, symbol: number, from: number): PrefixRow | null {
+    const { chart } = this;
+    const row: PrefixRow = { scores: [], splits: [], settledAt: [] };
+    const offer = (split: number, to: number, score: number, settledAt: number): void => {
+      if (score === ABSENT) return;
+      const width = to - from;
+      while (row.scores.length <= width) {
+        row.scores.push(ABSENT);
+        row.splits.push(0);
+        row.settledAt.push(0);
+      }
+      // Among equals, the earliest settled: a later one might be built from this very prefix.
+      if (score < row.scores[width] || (score === row.scores[width] && settledAt >= row.settledAt[width])) return;
+      row.scores[width] = score;
+      row.splits[width] = split;
+      row.settledAt[width] = settledAt;
+    };
+    (shorter?.scores ?? [0]).forEach((leftScore, width) => {
+      if (leftScore === ABSENT) return;
+      const split = from + width;
+      offer(split, split, leftScore + chart.tables.emptyScores[symbol], shorter?.settledAt[width] ?? 0);
+      const right = chart.row(symbol, split);
+      for (let to = right?.firstEnd ?? 0; right && to <= right.lastEnd; to++) {
+        const entry = right.base + to;
+        offer(split, to, leftScore + chart.scores[entry], width === 0 ? chart.settledAt[entry] : 0);
+      }
+    });
+    return row.scores.length > 0 ? row : null;
+  }
+}

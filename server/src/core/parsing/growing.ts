@@ -1,0 +1,15 @@
+import { limits, Refusal } from '../limits';
+
+/** A copy of the array with room for at least `length` numbers; the new places hold `filler`. */
+export function grown<T extends Int32Array | Float64Array>(array: T, length: number, filler = 0): T {
+  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, Math.ceil(array.length * 1.6)));
+  larger.set(array);
+  if (filler !== 0) larger.fill(filler, array.length);
+  return larger;
+}
+
+export function requireRoom(bytes: number): void {
+  if (bytes > limits.chartBytes) {
+    throw new Refusal(`The chart would pass the limit of ${limits.chartBytes / 2 ** 30} GB; try a shorter sentence`);
+  }
+}

@@ -1,0 +1,111 @@
+import { type Grammar, hasProbabilities } from '../grammar/grammar';
+import type { Job } from '../job';
+import { limits, Refusal } from '../limits';
+import { plural } from '../text/phrases';
+import { type Tree, walk } from '../trees/tree';
+import type { Chart } from './chart';
+import { fillChart } from './cky';
+import { Forest, type Item } from './forest';
+import { quickCounts, quickProbabilities } from './measures';
+import { Ranking } from './ranking';
+import { ABSENT } from './scores';
+import { type Count, Sums } from './sums';
+import { compile } from './tables';
+import { Tally } from './tally';
+
+/** What any parser gives. */
+export interface Trees {
+  grammar: Grammar;
+  tokens: readonly string[];
+  /** The start symbol over the whole sentence. */
+  goal: Item;
+  isAccepted: boolean;
+  ranking: Ranking;
+}
+
+export interface Parse extends Trees {
+  chart: Chart;
+  forest: Forest;
+}
+
+export interface FullParse extends Parse, Totals {
+  sums: Sums;
+}
+
+export interface Totals {
+  count: Count;
+  /** The log of the sum over all trees: -Infinity for 0, Infinity if it diverges, undefined without probabilities. */
+  logProb: number | undefined;
+}
+
+export interface ScoredTree {
+  tree: Tree;
+  logProb?: number;
+  cost?: number;
+}
+
+/** The chart and its trees, with no sum over them. The grammar must have a rule. */
+export function* parseBest(grammar: Grammar, tokens: readonly string[], start = grammar.start): Job<Parse> {
+  return yield* parseWith(grammar, tokens, start, []);
+}
+
+/** Also the number of parses and the sentence's probability. */
+export function* parseFully(grammar: Grammar, tokens: readonly string[], start = grammar.start): Job<FullParse> {
+  const tables = compile(grammar);
+  const counts = new Tally(quickCounts(tables));
+  const probabilities = hasProbabilities(grammar) ? new Tally(quickProbabilities(tables)) : undefined;
+  const parse = yield* parseWith(grammar, tokens, start, probabilities ? [counts, probabilities] : [counts]);
+  const sums = new Sums(parse.chart, counts, probabilities);
+  return { ...parse, sums, count: yield* sums.count(parse.goal), logProb: yield* sums.logProb(parse.goal) };
+}
+
+/** The parse at a rank from 0, best first. */
+export function* treeAt({ grammar, tokens, goal, ranking }: Trees, rank: number, item = goal): Job<ScoredTree | undefined> {
+  const tree = yield* ranking.tree(item, rank);
+  if (!tree) return undefined;
+  if (grammar.unknownWord !== undefined) walk(tree, (node) => node.isWord && (node.label = tokens[node.from]));
+  return scored(grammar, tree);
+}
+
+export function scored(grammar: Grammar, tree: Tree): ScoredTree {
+  if (grammar.weights === 'none') return { tree };
+  const isCost = grammar.weights === 'costs';
+  let total = 0;
+  walk(tree, ({ rule }) => {
+    if (rule >= 0) total += isCost ? grammar.rules[rule].weight : Math.log(grammar.rules[rule].weight);
+  });
+  return isCost ? { tree, cost: Number(total.toPrecision(15)) } : { tree, logProb: total };
+}
+
+export function* bestTrees(parse: Trees, most: number): Job<ScoredTree[]> {
+  const trees: ScoredTree[] = [];
+  while (trees.length < most) {
+    const tree = yield* treeAt(parse, trees.length);
+    if (!tree) break;
+    trees.push(tree);
+  }
+  return trees;
+}
+
+/** The tokens as symbols of the grammar; -1 for one that it lacks. */
+export function wordsOf(grammar: Grammar, tokens: readonly string[]): number[] {
+  if (tokens.length > limits.sentenceWords) {
+    throw new Refusal(`The sentence has ${plural(tokens.length, 'word')}; the limit is ${limits.sentenceWords}`);
+  }
+  return tokens.map((token) => grammar.symbols.words.get(token) ?? grammar.unknownWord ?? -1);
+}
+
+function* parseWith(grammar: Grammar, tokens: readonly string[], start: number, tallies: Tally<unknown>[]): Job<Parse> {
+  const words = wordsOf(grammar, tokens);
+  const chart = yield* fillChart(compile(grammar), words, tallies);
+  const forest = new Forest(chart);
+  return {
+    grammar,
+    tokens,
+    chart,
+    forest,
+    goal: { node: start, from: 0, to: words.length },
+    isAccepted: chart.score(start, 0, words.length) !== ABSENT,
+    ranking: new Ranking(forest),
+  };
+}

@@ -1,0 +1,150 @@
+import type { SyntaxNode } from '@lezer/common';
+import { parser } from '@lezer/python';
+import type { Loader } from '../notation/detect';
+import type { Span } from '../text/span';
+import { Bindings } from './bindings';
+import { type Fragment, literalValue } from './literals';
+
+/** The string that a program hands to one of NLTK's grammar readers. */
+export interface EmbeddedGrammar {
+  loader: Loader;
+  call: Span;
+  /** Undefined when only running the program could tell the string. */
+  fragments: Fragment[] | undefined;
+}
+
+const LOADERS = new Map<string, Loader>(Object.entries({ CFG: 'cfg', PCFG: 'pcfg', FeatureGrammar: 'fcfg' } as const));
+const MOST_STEPS = 200_000;
+const DEEPEST = 400;
+
+/** Finds the grammars in Python source, by reading it. Nothing is run. */
+export function findGrammars(program: string): EmbeddedGrammar[] {
+  if (!program.includes('fromstring')) return [];
+  // A notebook's magic lines become comments. Inside a string that changes nothing but the parser's copy.
+  const tree = parser.parse(program.replace(/^[%!]/gm, '#'));
+  const loaders = new Map(LOADERS);
+  for (const [, original, alias] of program.matchAll(/\b(P?CFG|FeatureGrammar) +as +(\w+)/g)) loaders.set(alias, LOADERS.get(original) ?? 'cfg');
+  const bindings = new Bindings(tree, program);
+  const grammars: EmbeddedGrammar[] = [];
+  tree.iterate({
+    enter: ({ name, node }) => {
+      const callee = name === 'CallExpression' ? node.firstChild : null;
+      if (callee?.name !== 'MemberExpression') return;
+      const owner = /(\w+)\s*\.\s*fromstring$/.exec(program.slice(Math.max(callee.from, callee.to - 80), callee.to));
+      const loader = owner && loaders.get(owner[1]);
+      const argument = loader ? argumentsOf(node).at(0) : undefined;
+      if (!loader || !argument) return;
+      const fragments = new Evaluator(program, bindings).grammarText(argument);
+      grammars.push({ loader, call: { start: node.from, end: node.to }, fragments });
+    },
+  });
+  return grammars;
+}
+
+function childrenOf(node: SyntaxNode | null): SyntaxNode[] {
+  const children: SyntaxNode[] = [];
+  for (let child = node?.firstChild; child; child = child.nextSibling) {
+    if (!['(', ')', '[', ']', ',', 'Comment'].includes(child.name)) children.push(child);
+  }
+  return children;
+}
+
+/** The values of a call's arguments, without the names of keyword arguments. */
+function argumentsOf(call: SyntaxNode): SyntaxNode[] {
+  return childrenOf(call.getChild('ArgList')).filter((child) => child.name !== 'AssignOp' && child.nextSibling?.name !== 'AssignOp');
+}
+
+type Value = Fragment[] | undefined;
+
+/** Works out string expressions. It gives up on depth and on size, since `a = a + a` doubles with each line. */
+class Evaluator {
+  private steps = 0;
+
+  constructor(
+    private readonly program: string,
+    private readonly bindings: Bindings,
+  ) {}
+
+  /** NLTK strips each line and also takes a list of lines, so at the top `strip` and `dedent` change nothing. */
+  grammarText(expression: SyntaxNode): Value {
+    let node = this.resolved(expression);
+    for (let depth = 0; node?.name === 'CallExpression' && depth < DEEPEST; depth++) {
+      const callee = node.firstChild;
+      const name = this.textOf(callee?.name === 'MemberExpression' ? callee.lastChild : callee);
+      const values = argumentsOf(node);
+      if (/^[lr]?strip$/.test(name) && values.length === 0) node = this.resolved(callee?.firstChild);
+      else if (/^(?:dedent|cleandoc)$/.test(name) && values.length === 1) node = this.resolved(values[0]);
+      else break;
+    }
+    return node?.name === 'ArrayExpression' ? this.joined(node, '\n', 0) : this.value(node, 0);
+  }
+
+  private value(expression: SyntaxNode | null | undefined, depth: number): Value {
+    const node = depth < DEEPEST && this.steps++ < MOST_STEPS ? this.resolved(expression) : undefined;
+    if (!node) return undefined;
+    const children = childrenOf(node);
+    switch (node.name) {
+      case 'String':
+        return this.counted(literalValue(this.program, { start: node.from, end: node.to }));
+      case 'ContinuedString':
+        return this.concatenated(children, depth);
+      case 'BinaryExpression':
+      case 'UpdateStatement':
+        return children.length === 3 && /^\+=?$/.test(this.textOf(children[1])) ? this.concatenated([children[0], children[2]], depth) : undefined;
+      case 'CallExpression': {
+        const callee = children[0];
+        const separator = this.textOf(callee.lastChild) === 'join' ? this.value(callee.firstChild, depth + 1) : undefined;
+        const list = this.resolved(argumentsOf(node).at(0));
+        const isList = list?.name === 'ArrayExpression' || list?.name === 'TupleExpression';
+        return separator && isList ? this.joined(list, separator.map(({ text }) => text).join(''), depth) : undefined;
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  /** Looks through brackets and variables. */
+  private resolved(expression: SyntaxNode | null | undefined): SyntaxNode | undefined {
+    let node = expression ?? undefined;
+    for (let depth = 0; node && depth < DEEPEST; depth++) {
+      if (node.name === 'ParenthesizedExpression') {
+        node = childrenOf(node).at(0);
+      } else if (node.name === 'VariableName') {
+        const statement = this.bindings.reaching(node);
+        const next = statement?.name === 'AssignStatement' ? (statement.lastChild ?? undefined) : statement;
+        node = next?.name === 'ArrayExpression' && this.mayChange(node) ? undefined : next;
+      } else {
+        return node;
+      }
+    }
+    return undefined;
+  }
+
+  /** A list can change with no assignment, so it is known only if it is named just where it is made and used. */
+  private mayChange(variable: SyntaxNode): boolean {
+    return this.program.split(/\W+/).filter((word) => word === this.textOf(variable)).length > 2;
+  }
+
+  private concatenated(parts: readonly SyntaxNode[], depth: number): Value {
+    const values = parts.map((part) => this.value(part, depth + 1));
+    return values.every((value) => value !== undefined) ? values.flat() : undefined;
+  }
+
+  private joined(list: SyntaxNode, separator: string, depth: number): Value {
+    const values = childrenOf(list).map((item) => this.value(item, depth + 1));
+    if (values.length === 0 || !values.every((value) => value !== undefined)) return undefined;
+    return values.flatMap((fragments, index) => {
+      const last = fragments[fragments.length - 1];
+      return index === values.length - 1 ? fragments : [...fragments, { ...last, start: last.end, text: separator }];
+    });
+  }
+
+  private counted(value: Value): Value {
+    for (const { text } of value ?? []) this.steps += 1 + text.length / 200;
+    return value;
+  }
+
+  private textOf(node: SyntaxNode | null | undefined): string {
+    return node ? this.program.slice(node.from, node.to) : '';
+  }
+}

@@ -1,0 +1,54 @@
+import type { Literal } from '../text/source';
+import type { Span } from '../text/span';
+
+/** Part of a string's value, with its span in the program. */
+export interface Fragment extends Span {
+  text: string;
+  literal?: Literal;
+}
+
+const SIMPLE_ESCAPES = new Map(
+  Object.entries({ n: '\n', t: '\t', r: '\r', a: '\x07', b: '\b', f: '\f', v: '\v', '\\': '\\', "'": "'", '"': '"' }),
+);
+const ESCAPE = /\\(?:\r\n?|\n|[ntrabfv\\'"]|[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U000[\da-fA-F]{5}|N\{)/g;
+
+/** The value of a string literal; undefined for bytes, f-strings, and what is not closed. */
+export function literalValue(program: string, span: Span): Fragment[] | undefined {
+  const opening = /^([rRuU]?)('''|"""|'|")/.exec(program.slice(span.start, span.start + 4));
+  if (!opening) return undefined;
+  const literal = { quote: opening[2], isRaw: opening[1].toLowerCase() === 'r' };
+  const start = span.start + opening[0].length;
+  const end = span.end - literal.quote.length;
+  if (end < start || !program.startsWith(literal.quote, end)) return undefined;
+
+  const fragments: Fragment[] = [];
+  let copied = start;
+  const copyUpTo = (offset: number): void => {
+    fragments.push({ start: copied, end: offset, text: program.slice(copied, offset), literal });
+  };
+  for (const match of literal.isRaw ? [] : program.slice(start, end).matchAll(ESCAPE)) {
+    if (match[0] === '\\N{') return undefined;
+    copyUpTo(start + match.index);
+    copied = start + match.index + match[0].length;
+    fragments.push({ start: start + match.index, end: copied, text: unescaped(match[0].slice(1)), literal });
+  }
+  copyUpTo(end);
+  return fragments;
+}
+
+function unescaped(escape: string): string {
+  if (/^[\r\n]/.test(escape)) return '';
+  const isOctal = /^\d/.test(escape);
+  return SIMPLE_ESCAPES.get(escape) ?? String.fromCodePoint(isOctal ? parseInt(escape, 8) : parseInt(escape.slice(1), 16));
+}
+
+/** Text as it must be written inside a literal, with `following` after it; undefined if it cannot be. */
+export function escapedFor({ quote, isRaw }: Literal, text: string, following: string): string | undefined {
+  const isLong = quote.length === 3;
+  const mark = quote[0];
+  const needsQuoteEscape = isLong ? text.includes(quote) || (text.endsWith(mark) && following.startsWith(mark)) : text.includes(mark);
+  if (isRaw) return needsQuoteEscape || (!isLong && text.includes('\n')) ? undefined : text;
+  const doubled = text.replaceAll('\\', '\\\\');
+  const quoted = needsQuoteEscape ? doubled.replaceAll(mark, `\\${mark}`) : doubled;
+  return isLong ? quoted : quoted.replaceAll('\n', '\\n');
+}

@@ -1,0 +1,97 @@
+import { addTo, countOf } from '../collections';
+import { quoted } from '../text/phrases';
+import { isTag, type Tree, walk } from '../trees/tree';
+import { areEqual, type Parameters } from './parameters';
+
+export interface Bracket {
+  node: Tree;
+  label: string;
+  from: number;
+  to: number;
+  isMatched: boolean;
+  /** For a test bracket: it overlaps a gold one, and neither holds the other. */
+  isCrossing: boolean;
+}
+
+export interface SentenceScore {
+  /** Skipped and faulty sentences are left out of every score, and have no brackets or words here. */
+  status: 'scored' | 'error' | 'skipped';
+  /** For an error: how the words differ. */
+  problem?: string;
+  length: number;
+  gold: Bracket[];
+  test: Bracket[];
+  matched: number;
+  crossing: number;
+  words: number;
+  correctTags: number;
+}
+
+interface Bracketing {
+  words: { word: string; tag: string }[];
+  brackets: Bracket[];
+  length: number;
+}
+
+/** Scores one line as evalb does. A line may hold several trees side by side. */
+export function scoreSentence(goldTrees: readonly Tree[], testTrees: readonly Tree[], parameters: Parameters): SentenceScore {
+  const gold = bracketing(goldTrees, parameters);
+  const test = bracketing(testTrees, parameters);
+  const unscored = { length: gold.length, gold: [], test: [], matched: 0, crossing: 0, words: 0, correctTags: 0 };
+  if (test.words.length === 0) return { ...unscored, status: 'skipped' };
+  const problem = wordMismatch(gold, test, parameters);
+  if (problem) return { ...unscored, status: 'error', problem };
+
+  const bySpan = new Map<string, Bracket[]>();
+  for (const bracket of test.brackets) addTo(bySpan, `${bracket.from} ${bracket.to}`, bracket);
+  for (const bracket of gold.brackets) {
+    const fits = (other: Bracket): boolean => !other.isMatched && (!parameters.isLabelled || areEqual(parameters.equalLabels, bracket.label, other.label));
+    const match = bySpan.get(`${bracket.from} ${bracket.to}`)?.find(fits);
+    if (match) match.isMatched = bracket.isMatched = true;
+  }
+  for (const bracket of test.brackets) bracket.isCrossing = !bracket.isMatched && gold.brackets.some((other) => crosses(bracket, other) || crosses(other, bracket));
+  return {
+    status: 'scored',
+    length: gold.length,
+    gold: gold.brackets,
+    test: test.brackets,
+    matched: countOf(gold.brackets, ({ isMatched }) => isMatched),
+    crossing: countOf(test.brackets, ({ isCrossing }) => isCrossing),
+    words: gold.words.length,
+    correctTags: gold.words.filter(({ tag }, index) => areEqual(parameters.equalLabels, tag, test.words[index].tag)).length,
+  };
+}
+
+function crosses(first: Bracket, second: Bracket): boolean {
+  return first.from < second.from && second.from < first.to && first.to < second.to;
+}
+
+function wordMismatch(gold: Bracketing, test: Bracketing, { equalWords }: Parameters): string | undefined {
+  if (gold.words.length !== test.words.length) return `the gold tree has ${gold.words.length} scored words, and the test tree ${test.words.length}`;
+  const index = gold.words.findIndex(({ word }, i) => !areEqual(equalWords, word, test.words[i].word));
+  return index < 0 ? undefined : `the gold tree has ${quoted(gold.words[index].word)} where the test tree has ${quoted(test.words[index].word)}`;
+}
+
+/** A deleted tag takes its word along before spans are numbered; a deleted phrase label takes only its bracket. */
+function bracketing(trees: readonly Tree[], { deletedLabels, labelsWithoutLength, equalLabels }: Parameters): Bracketing {
+  const result: Bracketing = { words: [], brackets: [], length: 0 };
+  const open: { node: Tree; from: number }[] = [];
+  const enter = (node: Tree): void => {
+    const parent = open.at(-1)?.node;
+    open.push({ node, from: result.words.length });
+    if (!node.isWord) return;
+    // evalb cannot read a word that stands beside phrases. Here it is a word with no tag.
+    const tag = parent && isTag(parent) ? parent.label : '';
+    if (!labelsWithoutLength.has(tag)) result.length++;
+    if (!deletedLabels.has(tag)) result.words.push({ word: node.label, tag });
+  };
+  const leave = (node: Tree): void => {
+    const from = open.pop()?.from ?? 0;
+    const to = result.words.length;
+    if (node.isWord || isTag(node) || from === to) return;
+    const label = node.label.replace(/[-=].*/, '');
+    if (![...deletedLabels].some((deleted) => areEqual(equalLabels, label, deleted))) result.brackets.push({ node, label, from, to, isMatched: false, isCrossing: false });
+  };
+  for (const tree of trees) walk(tree, enter, leave);
+  return result;
+}

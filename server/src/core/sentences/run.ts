@@ -1,0 +1,115 @@
+import { visitConstituents } from '../explain/back-pointers';
+import { findDeadEnd, unknownWordMessage, unknownWordsOf } from '../explain/failure';
+import { type Grammar, rulesByLeftSide } from '../grammar/grammar';
+import { attempt, type Job } from '../job';
+import { Refusal } from '../limits';
+import type { Reading } from '../notation/read';
+import { type FullParse, type Parse, parseFully, treeAt } from '../parsing/parse';
+import { scoreOf } from '../parsing/scores';
+import { type TokenMode, tokenise } from '../parsing/tokenise';
+import { withCommas } from '../text/phrases';
+import { bracketed, withoutBrackets } from '../trees/brackets';
+import { treebankLabeller } from '../trees/labels';
+import { nodesOf, type Tree } from '../trees/tree';
+import type { Case } from './suite';
+
+export interface Failure {
+  message: string;
+  /** Bracketed trees, for a comparison. */
+  expected?: string;
+  actual?: string;
+}
+
+export interface Outcome {
+  /** Missing when the sentence was not parsed at all. */
+  count?: string;
+  unknownWords: string[];
+  /** Missing when the test passes. */
+  failure?: Failure;
+}
+
+/** Runs one test. With `used`, a passing sentence marks there the rules of all its parses. */
+export function* runCase(reading: Reading, { sentence, expectation }: Case, mode: TokenMode, used?: Uint8Array): Job<Outcome> {
+  const { tokens, unknownWords } = tokenise(reading.grammar, sentence, mode);
+  if (expectation.kind === 'unreadable') return { unknownWords, failure: { message: expectation.problem } };
+  const parse = yield* attempt(parseFully(reading.grammar, tokens));
+  if (parse instanceof Refusal) return { unknownWords, failure: { message: parse.message } };
+
+  const failure = yield* judge(reading, parse, expectation, mode);
+  if (used && !failure && parse.isAccepted) {
+    yield* visitConstituents(parse.forest, parse.goal, (_, ways) => {
+      for (const { choice } of ways) used[choice] = 1;
+      return true;
+    });
+  }
+  return { count: String(parse.count), unknownWords: reading.grammar.unknownWord === undefined ? unknownWords : [], failure };
+}
+
+/** "no parse", "1 parse", "2,085 parses", "infinitely many parses". */
+export function parsesText(count: string): string {
+  if (count === 'infinite') return 'infinitely many parses';
+  if (count.length > 30) return `about ${count[0]}.${count.slice(1, 4)}e${count.length - 1} parses`;
+  return count === '0' ? 'no parse' : `${withCommas(count)} ${count === '1' ? 'parse' : 'parses'}`;
+}
+
+export function* whyNoParse(parse: Parse): Job<string> {
+  const unknown = unknownWordsOf(parse);
+  if (unknown.length > 0) return unknown.slice(0, 5).map(unknownWordMessage).join('; ');
+  const deadEnd = yield* attempt(findDeadEnd(parse));
+  return deadEnd instanceof Refusal ? 'Every word is known, but no tree covers them all' : deadEnd.message;
+}
+
+function* judge(reading: Reading, parse: FullParse, expectation: Case['expectation'], mode: TokenMode): Job<Failure | undefined> {
+  const count = String(parse.count);
+  const mustFail = expectation.kind === 'reject' || (expectation.kind === 'count' && expectation.count === '0');
+  if (!parse.isAccepted) return mustFail ? undefined : { message: `No parse. ${yield* whyNoParse(parse)}` };
+  if (expectation.kind === 'accept' || (expectation.kind === 'count' && expectation.count === count)) return undefined;
+
+  const best = (yield* treeAt(parse, 0))?.tree;
+  const actual = best && bracketed(treebankLabeller(reading)(best));
+  if (mustFail) return { message: `It should have no parse, but has ${parsesText(count)}${count === '1' ? '' : ', such as'}: ${actual}` };
+  if (expectation.kind === 'count') return { message: `It should have ${parsesText(expectation.count)}, but has ${parsesText(count)}` };
+  if (expectation.kind !== 'tree') return undefined;
+
+  const message = yield* whyNotTheTree(reading, parse, expectation.tree, mode);
+  return message === undefined ? undefined : { message, expected: bracketed(expectation.tree), actual };
+}
+
+const MOST_TIES = 200;
+
+function* whyNotTheTree(reading: Reading, parse: FullParse, expected: Tree, mode: TokenMode): Job<string | undefined> {
+  const { grammar, goal } = parse;
+  const bestScore = parse.forest.score(goal);
+  const isTied = (score: number): boolean => grammar.weights === 'none' || score >= bestScore - 1e-9 * (1 + Math.abs(bestScore));
+  const score = scoreAsParse(parse, expected, mode);
+  if (score !== undefined) return isTied(score) ? undefined : 'The expected tree is among the parses, but another one is better';
+  // A grammar that declares its annotation is compared by the labels that it prints.
+  const relabel = treebankLabeller(reading);
+  for (let rank = 0; rank < MOST_TIES && relabel(expected) !== expected; rank++) {
+    const tree = (yield* treeAt(parse, rank))?.tree;
+    if (!tree || !isTied(totalScore(grammar, nodesOf(tree).map(({ rule }) => rule)))) break;
+    if (bracketed(relabel(tree)) === bracketed(expected)) return undefined;
+  }
+  return 'The expected tree is not among the parses';
+}
+
+/** Checks the tree rule by rule, so the number of parses does not matter. Undefined if it is no parse. */
+function scoreAsParse({ grammar, chart, goal, tokens }: Parse, tree: Tree, mode: TokenMode): number | undefined {
+  const { names, isWord, nonterminals } = grammar.symbols;
+  const isToken = ({ label, from }: Tree): boolean => label === withoutBrackets(tokens[from]) || tokenise(grammar, label, mode).tokens.join() === tokens[from];
+  const matches = (symbol: number, child: Tree): boolean => (child.isWord ? symbol === chart.words[child.from] && isToken(child) : !isWord[symbol] && names[symbol] === child.label);
+  if (tree.label !== names[goal.node] || tree.to !== tokens.length) return undefined;
+  const rules = nodesOf(tree)
+    .filter((node) => !node.isWord)
+    .map(({ label, children }) =>
+      rulesByLeftSide(grammar)[nonterminals.get(label) ?? -1]?.find((rule) => {
+        const { rhs } = grammar.rules[rule];
+        return rhs.length === children.length && rhs.every((symbol, index) => matches(symbol, children[index]));
+      }),
+    );
+  return rules.every((rule) => rule !== undefined) ? totalScore(grammar, rules) : undefined;
+}
+
+function totalScore(grammar: Grammar, rules: readonly number[]): number {
+  return rules.reduce((total, rule) => total + (rule < 0 ? 0 : scoreOf(grammar, grammar.rules[rule])), 0);
+}

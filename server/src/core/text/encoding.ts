@@ -1,0 +1,60 @@
+import { Refusal } from '../limits';
+
+export type Encoding = 'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16be' | 'latin-1';
+
+export interface DecodedText {
+  text: string;
+  encoding: Encoding;
+}
+
+const BOM = '\ufeff';
+
+/** Reads bytes as editors save them. As in NLTK, what is not UTF-8 is wholly Latin-1. */
+export function decode(bytes: Uint8Array): DecodedText {
+  const wide = utf16Order(bytes);
+  if (wide) return { text: new TextDecoder(wide).decode(bytes), encoding: wide };
+  try {
+    const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    return { text, encoding: hasBom ? 'utf-8-bom' : 'utf-8' };
+  } catch {
+    return { text: decodeLatin1(bytes), encoding: 'latin-1' };
+  }
+}
+
+export function encode({ text, encoding }: DecodedText): Uint8Array {
+  if (encoding === 'utf-8') return new TextEncoder().encode(text);
+  if (encoding === 'utf-8-bom') return new TextEncoder().encode(BOM + text);
+  if (encoding === 'latin-1') {
+    const foreign = /[\u0100-\u{10ffff}]/u.exec(text);
+    if (foreign) throw new Refusal(`“${foreign[0]}” cannot be written in Latin-1, the file's encoding`);
+    return Uint8Array.from(text, (character) => character.charCodeAt(0));
+  }
+  const marked = BOM + text;
+  const view = new DataView(new ArrayBuffer(2 * marked.length));
+  for (let i = 0; i < marked.length; i++) view.setUint16(2 * i, marked.charCodeAt(i), encoding === 'utf-16le');
+  return new Uint8Array(view.buffer);
+}
+
+/** Text has no NUL, and few other control characters. */
+export function looksBinary(text: string): boolean {
+  const sample = text.slice(0, 8192);
+  const controls = sample.match(/[^\P{Cc}\s\u0080-\u009f]/gu)?.length ?? 0;
+  return sample.includes('\0') || controls > 4 + sample.length / 50;
+}
+
+function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // Without a mark: mostly ASCII, so every other byte is 0.
+  const zeros = [0, 0];
+  const sample = bytes.subarray(0, 512);
+  sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
+  if (sample.length < 4 || Math.min(...zeros) > 0 || Math.max(...zeros) < sample.length / 4) return undefined;
+  return zeros[1] > 0 ? 'utf-16le' : 'utf-16be';
+}
+
+/** TextDecoder's "latin1" is Windows-1252, which NLTK's is not. */
+function decodeLatin1(bytes: Uint8Array): string {
+  return new TextDecoder('utf-16le').decode(Uint16Array.from(bytes));
+}

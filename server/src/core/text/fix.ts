@@ -1,0 +1,21 @@
+import type { Edit } from './span';
+
+export interface Fix {
+  title: string;
+  /** The grammar is the same afterwards, so the fix may be applied without asking. */
+  keepsMeaning: boolean;
+  /** Worked out on demand: most fixes are never applied, and some rewrite the whole file. */
+  edits: () => Edit[];
+  /** The fix is to save the file as plain UTF-8. */
+  savesAsUtf8?: boolean;
+}
+
+/** A fix that only writes the same grammar properly. */
+export function safeFix(title: string, edits: () => Edit[]): Fix {
+  return { title, keepsMeaning: true, edits };
+}
+
+/** A fix that is one guess at what was meant. */
+export function suggestedFix(title: string, edits: () => Edit[]): Fix {
+  return { title, keepsMeaning: false, edits };
+}

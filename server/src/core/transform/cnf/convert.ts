@@ -1,0 +1,49 @@
+import { type Grammar, hasProbabilities, type Rule } from '../../grammar/grammar';
+import type { Job } from '../../job';
+import { Refusal } from '../../limits';
+import { defaultStyle, writeRule } from '../../notation/style';
+import { rightSideOf, spell, weightText } from '../../notation/write';
+import type { Tree } from '../../trees/tree';
+import { removeEmptyRules } from './empty-rules';
+import { binarise, type Direction, separateWords } from './helpers';
+import type { Stage } from './stage';
+import { removeUnitRules } from './unit-rules';
+
+export interface NormalForm {
+  grammar: Grammar;
+  stages: Stage[];
+  /** The original grammar's tree for a tree of this one. Where parses were merged, it is the best of them. */
+  undo: (tree: Tree) => Tree;
+}
+
+/** Chomsky normal form, with the same language and the same probability or best cost for each sentence. */
+export function* toNormalForm(original: Grammar, direction: Direction): Job<NormalForm> {
+  const stages: Stage[] = [];
+  let grammar: Grammar = hasProbabilities(original) ? { ...original, weights: 'probabilities' } : original;
+  for (const step of [separateWords, (input: Grammar) => binarise(input, direction), removeEmptyRules, removeUnitRules]) {
+    const stage = yield* step(grammar);
+    stages.push(stage);
+    grammar = stage.grammar;
+    yield stages.length / 4;
+  }
+  if (!grammar.rules.some(({ lhs }) => lhs === grammar.start)) {
+    throw new Refusal(`${original.symbols.names[original.start]} derives no sentence, so no rule would be left for it`);
+  }
+  return { grammar, stages, undo: (tree) => stages.reduceRight((current, stage) => stage.undo(current), tree) };
+}
+
+/** In NLTK notation, one rule to a line, the start symbol's first. */
+export function* writeNormalForm(grammar: Grammar, comments: readonly string[] = []): Job<string> {
+  const spelling = spell(grammar, 'nltk');
+  const style = defaultStyle('nltk');
+  const lines = ['# Chomsky normal form. Removing unit and empty rules can merge parses, so counts may be lower.', ...comments];
+  if (grammar.weights === 'costs') lines.push('# chartwright: weights=costs nltk-incompatible=off');
+  for (const { from, to } of spelling.renamed) lines.push(`# chartwright: label=${to}:${from}`);
+  const isStart = ({ lhs }: Rule): boolean => lhs === grammar.start;
+  for (const rule of [...grammar.rules.filter(isStart), ...grammar.rules.filter((other) => !isStart(other))]) {
+    const weight = grammar.weights === 'none' ? undefined : weightText(Number(rule.weight.toPrecision(12)));
+    const line = writeRule(style, spelling.symbols[rule.lhs].name, rightSideOf(spelling, rule), weight === '1' && hasProbabilities(grammar) ? '1.0' : weight);
+    if (lines.push(line) % 10_000 === 0) yield 1;
+  }
+  return `${lines.join('\n')}\n`;
+}

@@ -1,0 +1,117 @@
+import { quoteWord } from '../grammar/grammar';
+import type { Job } from '../job';
+import { Refusal } from '../limits';
+import { plainDecimal } from '../math/decimals';
+import { canQuote, freshName, isLegalName, legalName } from '../notation/nltk/names';
+import { plural, quoted } from '../text/phrases';
+import { readTrees, TreeSyntaxError, withoutOuterBracket } from '../trees/read';
+import { isTag, rebuild, type Tree, walk } from '../trees/tree';
+
+export interface InductionOptions {
+  /** Annotates each phrase with its parent's label. */
+  parent?: boolean;
+  /** Words seen at most this often become the unknown word. */
+  unknown?: number;
+  /** Strips function tags, indexes and empty elements. */
+  strip?: boolean;
+}
+
+export interface Treebank {
+  name: string;
+  text: string;
+}
+
+const PARENT_MARK = '^';
+
+/** The text of the maximum-likelihood PCFG: P(A → β) = count(A → β) / count(A). It loads in NLTK. */
+export function* induce(treebanks: readonly Treebank[], options: InductionOptions): Job<string> {
+  const survey = { trees: 0, words: new Map<string, number>(), labels: new Set<string>(), roots: new Set<string>() };
+  yield* forEachTree(treebanks, options, 0, (tree) => {
+    survey.trees++;
+    survey.roots.add(tree.label);
+    walk(tree, ({ label, isWord }) => (isWord ? survey.words.set(label, (survey.words.get(label) ?? 0) + 1) : survey.labels.add(label)));
+  });
+  if (survey.trees === 0) throw new Refusal('There is no tree to learn from. A tree looks like (S (NP she) (VP runs))');
+
+  const names = namesFor(survey.labels, options.parent ?? false);
+  const unknown = freshName('UNK', (name) => survey.words.has(name));
+  const isRare = (word: string): boolean => (survey.words.get(word) ?? 0) <= (options.unknown ?? 0);
+  // Trees with different labels on top need one symbol above them all.
+  const top = survey.roots.size > 1 ? freshName('TOP', (name) => [...names.values()].includes(name)) : undefined;
+  const counts = new Map<string, Map<string, number>>();
+  const count = (lhs: string, rhs: string): void => {
+    const sides = counts.get(lhs) ?? new Map<string, number>();
+    counts.set(lhs, sides.set(rhs, (sides.get(rhs) ?? 0) + 1));
+  };
+  const nameOf = (node: Tree, parent: string | undefined): string => {
+    if (node.isWord) return writtenWord(isRare(node.label) ? unknown : node.label);
+    const name = names.get(node.label) ?? node.label;
+    return options.parent && parent !== undefined && !isTag(node) ? name + PARENT_MARK + parent : name;
+  };
+  yield* forEachTree(treebanks, options, 0.5, (tree) => {
+    if (top) count(top, nameOf(tree, top));
+    const above = [top];
+    walk(
+      tree,
+      (node) => {
+        const own = names.get(node.label);
+        if (!node.isWord) count(nameOf(node, above.at(-1)), node.children.map((child) => nameOf(child, own)).join(' '));
+        above.push(own);
+      },
+      () => above.pop(),
+    );
+  });
+
+  const declared = [...(options.parent ? [`parent=${PARENT_MARK}`] : []), ...([...survey.words.keys()].some(isRare) ? [`unknown=${unknown}`] : [])];
+  const renamed = [...names].filter(([label, name]) => label !== name).map(([label, name]) => `label=${name}:${label}`);
+  const header = [...(declared.length > 0 ? [declared.join(' ')] : []), ...renamed].map((option) => `# chartwright: ${option}`);
+  return [`# Induced from ${plural(survey.trees, 'tree')}.`, ...header, ...[...counts].flatMap(([lhs, sides]) => ruleLines(lhs, sides)), ''].join('\n');
+}
+
+function* forEachTree(treebanks: readonly Treebank[], options: InductionOptions, done: number, visit: (tree: Tree) => void): Job<void> {
+  let seen = 0;
+  for (const [index, { name, text }] of treebanks.entries()) {
+    try {
+      for (const { tree, end } of readTrees(text)) {
+        const kept = options.strip ? stripped(tree) : tree;
+        if (kept && kept.children.length > 0) visit(withoutOuterBracket(kept));
+        if (++seen % 100 === 0) yield done + (index + end / text.length) / treebanks.length / 2;
+      }
+    } catch (error) {
+      throw error instanceof TreeSyntaxError ? new Refusal(`${name}, ${error.message}`) : error;
+    }
+  }
+}
+
+/** `NP-SBJ-1` becomes `NP`; an empty element goes, with any phrase that held nothing else. */
+function stripped(tree: Tree): Tree | undefined {
+  return rebuild(tree, (node, children) => {
+    if (node.isWord) return [node];
+    if (node.label === '-NONE-' || children.length === 0) return [];
+    return [{ ...node, children, label: isTag(node) ? node.label : node.label.replace(/(?<=.)[-=].*/, '') }];
+  }).at(0);
+}
+
+/** A name that NLTK reads for each label. With annotation, none may hold its mark. */
+function namesFor(labels: ReadonlySet<string>, isAnnotated: boolean): Map<string, string> {
+  const taken = new Set(labels);
+  return new Map(
+    [...labels].map((label) => {
+      const unmarked = isAnnotated ? label.replaceAll(PARENT_MARK, '_') : label;
+      const name = isLegalName(label) && unmarked === label ? label : legalName(unmarked || 'TOP', (other) => taken.has(other));
+      taken.add(name);
+      return [label, name];
+    }),
+  );
+}
+
+function writtenWord(word: string): string {
+  if (!canQuote(word)) throw new Refusal(`NLTK cannot write the word ${quoted(word)}, which has both kinds of quote`);
+  return quoteWord(word);
+}
+
+function ruleLines(lhs: string, sides: ReadonlyMap<string, number>): string[] {
+  const total = [...sides.values()].reduce((a, b) => a + b);
+  const probability = (count: number): string => (count === total ? '1.0' : plainDecimal(count / total));
+  return [...sides].sort(([, a], [, b]) => b - a).map(([rhs, count]) => `${lhs} -> ${rhs}${rhs === '' ? '' : ' '}[${probability(count)}]`);
+}

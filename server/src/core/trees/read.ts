@@ -1,0 +1,83 @@
+import { limits, Refusal } from '../limits';
+import { positionAt, splitLines } from '../text/lines';
+import { quoted, withCommas } from '../text/phrases';
+import type { Span } from '../text/span';
+import type { Tree } from './tree';
+
+export interface WrittenTree extends Span {
+  tree: Tree;
+}
+
+/** A refusal whose message begins with the line. */
+export class TreeSyntaxError extends Refusal {
+  constructor(
+    text: string,
+    readonly offset: number,
+    readonly problem: string,
+  ) {
+    super(`line ${positionAt(splitLines(text), offset).line + 1}: ${problem}`);
+  }
+}
+
+/**
+ * Reads bracketed trees in a stretch of text: one to a line, or each over many lines. An outer bracket
+ * with no label has the label ''. Each tree numbers its words from 0.
+ */
+export function* readTrees(text: string, span: Span = { start: 0, end: text.length }): Generator<WrittenTree> {
+  const token = /\([ \t\r\n]*([^\s()]*)|\)|[^\s()]+/g;
+  const open: Tree[] = [];
+  let start = 0;
+  let position = 0;
+  let restartsAtMargin = false;
+  const stretch = text.slice(span.start, span.end);
+  for (let match = token.exec(stretch); match; match = token.exec(stretch)) {
+    const offset = span.start + match.index;
+    const parent = open.at(-1);
+    if (match[0].startsWith('(')) {
+      if (!parent) [start, position, restartsAtMargin] = [offset, 0, false];
+      else restartsAtMargin ||= text[offset - 1] === '\n';
+      if (open.length >= limits.treeNesting) throw new TreeSyntaxError(text, offset, `the tree is nested deeper than the limit of ${withCommas(String(limits.treeNesting))}`);
+      const node: Tree = { label: match[1], isWord: false, from: position, to: position, rule: -1, children: [] };
+      parent?.children.push(node);
+      open.push(node);
+    } else if (parent && match[0] === ')') {
+      parent.to = position;
+      open.pop();
+      if (open.length === 0) yield { tree: parent, start, end: offset + 1 };
+    } else if (parent) {
+      parent.children.push({ label: match[0], isWord: true, from: position, to: ++position, rule: -1, children: [] });
+    } else if (/^(?:#|%|\*x\*)/.test(match[0])) {
+      // A comment between trees, or the header of a Penn Treebank file.
+      const lineEnd = stretch.slice(match.index).search(/[\r\n]|$/);
+      token.lastIndex = match.index + lineEnd;
+    } else {
+      throw new TreeSyntaxError(text, offset, match[0] === ')' ? 'this ) closes no bracket' : `${quoted(match[0])} stands outside any tree; a tree looks like (S (NP she) (VP runs))`);
+    }
+  }
+  if (open.length > 0) {
+    const missing = open.length === 1 || restartsAtMargin ? 'a closing bracket' : `${open.length} closing brackets`;
+    throw new TreeSyntaxError(text, start, `the tree that starts here lacks ${missing}`);
+  }
+}
+
+export function withoutOuterBracket(tree: Tree): Tree {
+  return tree.label === '' && tree.children.length === 1 && !tree.children[0].isWord ? tree.children[0] : tree;
+}
+
+/** The outermost tree around an offset. A tree starts on a line whose first bracket is no deeper indented than any above it. */
+export function treeAround(text: string, offset: number): WrittenTree {
+  const lines = splitLines(text);
+  const indentOf = (line: Span): number => text.slice(line.start, line.end).search(/\S|$/);
+  let first = positionAt(lines, offset).line;
+  while (first > 0 && indentOf(lines[first]) > 0 && /^\s*\(/.test(text.slice(lines[first - 1].start, lines[first - 1].end))) first--;
+  for (let start = text.indexOf('(', lines[first].start); start >= 0 && start <= lines[positionAt(lines, offset).line].end; ) {
+    const [found] = readTrees(text, { start, end: text.length });
+    const next = text.indexOf('(', found.end);
+    if (offset <= found.end || next < 0 || /[\r\n]/.test(text.slice(offset, next))) {
+      if (positionAt(lines, found.end).line >= positionAt(lines, offset).line) return found;
+      break;
+    }
+    start = next;
+  }
+  throw new Refusal('There is no bracketed tree at the cursor. One looks like (S (NP she) (VP runs))');
+}

@@ -1,0 +1,45 @@
+import type { Alternative } from '../../core/notation/syntax';
+import { type Fix, suggestedFix } from '../../core/text/fix';
+import { replace } from '../../core/text/span';
+import { addRules, removeAlternatives } from '../editing/alternatives';
+import { definitions } from '../editing/symbols';
+import type { LoadedGrammar } from '../workspace/documents';
+import type { Observation } from './finding';
+
+/** A bar with nothing on one side. A line with no right side at all, or an ε, is plainly meant. */
+export function* accidentalEmptyRule(loaded: LoadedGrammar): Iterable<Observation> {
+  for (const { lhs, alternatives } of loaded.syntax.statements) {
+    for (let index = 0; index < alternatives.length && alternatives.length > 1; index++) {
+      const alternative = alternatives[index];
+      if (alternative.start < alternative.end || alternative.weight) continue;
+      const isAtEdge = index === 0 || index === alternatives.length - 1;
+      if (isAtEdge && isOnlyWayToEnd(loaded, alternative)) continue;
+      const bar = index === 0 ? alternatives[1].bar : alternative.bar;
+      yield {
+        severity: 'warning',
+        span: bar < 0 ? lhs : { start: bar, end: bar + 1 },
+        symbol: lhs.name,
+        message: `There is nothing ${index === 0 ? 'before' : 'after'} this bar, so ${lhs.name} can be empty`,
+        fixes: () => fixes(loaded, alternative),
+      };
+    }
+  }
+}
+
+/** As in `S -> 'a' S 'b' |`, where every other rule is recursive. */
+function isOnlyWayToEnd(loaded: LoadedGrammar, empty: Alternative): boolean {
+  const { symbol } = empty.statement.lhs;
+  return definitions(loaded)[symbol].every(({ alternatives }) =>
+    alternatives.every((other) => other === empty || other.symbols.some((token) => token.symbol === symbol)),
+  );
+}
+
+function fixes(loaded: LoadedGrammar, alternative: Alternative): Fix[] {
+  const { statement } = alternative;
+  const removal = suggestedFix('Remove the bar', () => removeAlternatives(loaded, [alternative]));
+  const keep =
+    loaded.notation === 'plain'
+      ? suggestedFix('Keep the empty rule, as ε', () => [replace(alternative, ' ε')])
+      : suggestedFix('Keep the empty rule, on a line of its own', () => [...removal.edits(), addRules(loaded, [{ lhs: statement.lhs.name, rhs: [] }], statement)]);
+  return [removal, keep];
+}

@@ -1,0 +1,16 @@
+import type { Chain } from '../../core/grammar/cycles';
+import { ruleText } from '../../core/grammar/grammar';
+import { listOf, shortened } from '../../core/text/phrases';
+import type { LoadedGrammar } from '../workspace/documents';
+import { MOST_RELATED, type Observation } from './finding';
+
+/** The parts of a finding whose witness is a chain of rules. */
+export function witness({ grammar }: LoadedGrammar, chain: Chain): Pick<Observation, 'span' | 'related'> & { symbol: string; rules: string } {
+  const texts = chain.map((rule) => shortened(ruleText(grammar, rule)));
+  return {
+    span: chain[0].origin,
+    symbol: grammar.symbols.names[chain[0].lhs],
+    rules: listOf(texts),
+    related: chain.slice(1, MOST_RELATED).map((rule, index) => ({ span: rule.origin, message: texts[index + 1] })),
+  };
+}

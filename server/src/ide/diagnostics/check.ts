@@ -1,0 +1,76 @@
+import { optionValue } from '../../core/notation/options';
+import { byPosition } from '../../core/text/span';
+import type { LoadedGrammar } from '../workspace/documents';
+import { accidentalEmptyRule } from './accidental-empty-rule';
+import { duplicateRule } from './duplicate-rule';
+import { fakeEpsilon } from './fake-epsilon';
+import { type Check, type CheckSettings, type Code, CODES, type Finding, isLevel, type Severity } from './finding';
+import { inconsistentGrammar } from './inconsistent-grammar';
+import { invalidInclude } from './invalid-include';
+import { invalidOption } from './invalid-option';
+import { invalidWeight } from './invalid-weight';
+import { leftRecursion } from './left-recursion';
+import { missingProbability } from './missing-probability';
+import { multiWordTerminal } from './multi-word-terminal';
+import { nltkIncompatible } from './nltk-incompatible';
+import { notCnf } from './not-cnf';
+import { probabilitySum } from './probability-sum';
+import { suspiciousStart } from './suspicious-start';
+import { syntax } from './syntax';
+import { undefinedSymbol } from './undefined-symbol';
+import { unitCycle } from './unit-cycle';
+import { unproductiveSymbol } from './unproductive-symbol';
+import { unreachableSymbol } from './unreachable-symbol';
+
+const CHECKS: Record<Code, Check> = {
+  syntax,
+  'nltk-incompatible': nltkIncompatible,
+  'undefined-symbol': undefinedSymbol,
+  'unreachable-symbol': unreachableSymbol,
+  'unproductive-symbol': unproductiveSymbol,
+  'suspicious-start': suspiciousStart,
+  'duplicate-rule': duplicateRule,
+  'unit-cycle': unitCycle,
+  'accidental-empty-rule': accidentalEmptyRule,
+  'fake-epsilon': fakeEpsilon,
+  'multi-word-terminal': multiWordTerminal,
+  'probability-sum': probabilitySum,
+  'missing-probability': missingProbability,
+  'invalid-weight': invalidWeight,
+  'inconsistent-grammar': inconsistentGrammar,
+  'not-cnf': notCnf,
+  'left-recursion': leftRecursion,
+  'invalid-option': invalidOption,
+  'invalid-include': invalidInclude,
+};
+
+/** All that can be said of a feature grammar, or of a text with no rule. */
+const WITHOUT_RULES: readonly Code[] = ['syntax', 'nltk-incompatible', 'invalid-option', 'invalid-include'];
+
+/** Every finding, in the order of the text. */
+export function check(loaded: LoadedGrammar, settings: CheckSettings): Finding[] {
+  const hasRules = loaded.notation !== 'feature' && loaded.grammar.rules.length > 0;
+  const findings: Finding[] = [];
+  for (const code of hasRules ? CODES : WITHOUT_RULES) {
+    const level = chosenLevel(code, loaded, settings);
+    if (level === 'off') continue;
+    for (const observation of CHECKS[code](loaded, settings)) {
+      findings.push({ fixes: noFixes, ...observation, code, severity: level ?? observation.severity });
+    }
+  }
+  return findings.sort((a, b) => byPosition(a.span, b.span));
+}
+
+function noFixes(): [] {
+  return [];
+}
+
+/** The file's option comment wins over the settings. */
+function chosenLevel(code: Code, { options }: LoadedGrammar, settings: CheckSettings): Severity | 'off' | undefined {
+  const inFile = options.find(({ key, value }) => key === code && isLevel(value))?.value;
+  if (isLevel(inFile)) return inFile;
+  const inSettings = settings.severities[code];
+  const form = optionValue(options, 'form');
+  if (code === 'not-cnf' && form) return form === 'any' ? 'off' : inSettings === 'off' ? undefined : inSettings;
+  return inSettings ?? (code === 'not-cnf' || code === 'left-recursion' ? 'off' : undefined);
+}

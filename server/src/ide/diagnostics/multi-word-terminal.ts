@@ -1,0 +1,26 @@
+import { quoteWord } from '../../core/grammar/grammar';
+import { splitAtSpaces } from '../../core/parsing/treebank-tokens';
+import { suggestedFix } from '../../core/text/fix';
+import { shortened } from '../../core/text/phrases';
+import { replace } from '../../core/text/span';
+import { occurrences } from '../editing/symbols';
+import type { LoadedGrammar } from '../workspace/documents';
+import type { Observation } from './finding';
+
+export function* multiWordTerminal(loaded: LoadedGrammar): Iterable<Observation> {
+  for (const [word, symbol] of loaded.grammar.symbols.words) {
+    if (!/\p{White_Space}/u.test(word)) continue;
+    // 'cat | dog' and 'cat" | "dog' are alternatives whose quotes went astray.
+    const sides = word.split(/['"]?\s+\|\s+['"]?/);
+    const mended = sides.map((side) => splitAtSpaces(side).map(quoteWord).join(' ')).join(' | ');
+    for (const token of occurrences(loaded)[symbol]) {
+      yield {
+        severity: 'warning',
+        span: token,
+        symbol: word,
+        message: `${shortened(quoteWord(word))} is one word with a space in it. Sentences are split at spaces, so it never matches`,
+        fixes: () => (mended === '' ? [] : [suggestedFix(`Change to ${shortened(mended)}`, () => [replace(token, mended)])]),
+      };
+    }
+  }
+}

@@ -1,0 +1,133 @@
+import { lastAtMost } from '../../core/collections';
+import { orRefusal, Refusal } from '../../core/limits';
+import { isInvisible } from '../../core/notation/characters';
+import { convert } from '../../core/notation/convert';
+import type { RefusedLine } from '../../core/notation/nltk/verdict';
+import { findOption, optionValue, setOption } from '../../core/notation/options';
+import { hasWrittenWeights, verdictOnContent } from '../../core/notation/read';
+import { isInvalidWeight } from '../../core/notation/sums';
+import { type Fix, safeFix, suggestedFix } from '../../core/text/fix';
+import { lineAround } from '../../core/text/lines';
+import { difference, remove, replace, type Span, spanOf } from '../../core/text/span';
+import type { LoadedGrammar } from '../workspace/documents';
+import type { CheckSettings, Observation } from './finding';
+import { illegalNames } from './nltk-incompatible/illegal-names';
+import { repetitionMarks } from './nltk-incompatible/repetition-marks';
+
+/** What Chartwright understands, but NLTK would refuse (an error) or misread (a warning). */
+export function* nltkIncompatible(loaded: LoadedGrammar, settings: CheckSettings): Iterable<Observation> {
+  const isForNltk = loaded.loader === 'cfg' || loaded.loader === 'pcfg';
+  if (loaded.notation === 'nltk' || loaded.notation === 'feature') yield* encoding(loaded);
+  if (loaded.notation !== 'nltk') {
+    if (isForNltk && !findOption(loaded.options, 'notation')) yield otherNotation(loaded);
+    return;
+  }
+  const names = [...illegalNames(loaded)];
+  const found = [...readerProblems(loaded), ...strayCharacters(loaded), ...repetitionMarks(loaded), ...wrongReader(loaded)];
+  yield* found;
+  if (!settings.allowAnyName && optionValue(loaded.options, 'names') !== 'any') yield* names;
+  yield* unexplainedRefusals(loaded, [...found, ...names].flatMap(({ span, reach }) => reach ?? span));
+}
+
+function* encoding({ encoding, text, call }: LoadedGrammar): Iterable<Observation> {
+  if (call || (encoding !== 'utf-8-bom' && encoding !== 'utf-16le' && encoding !== 'utf-16be')) return;
+  const cause = encoding === 'utf-8-bom' ? 'starts with a byte order mark (BOM)' : 'is saved as UTF-16';
+  yield {
+    severity: 'error',
+    span: lineAround(text, 0),
+    message: `This file ${cause}, which NLTK cannot read`,
+    fixes: () => [{ ...safeFix('Save as plain UTF-8', () => []), savesAsUtf8: true }],
+  };
+}
+
+function otherNotation(loaded: LoadedGrammar): Observation {
+  const { notation, text, syntax } = loaded;
+  const refused = verdictOnContent(loaded).refusals.at(0);
+  const firstWord = syntax.statements.flatMap(({ alternatives }) => alternatives[0].symbols).find(({ isWord }) => isWord);
+  const span = refused ? lineAround(text, refused.offset) : (firstWord ?? lineAround(text, 0));
+  const declare = suggestedFix(`Declare notation=${notation}`, () => [setOption(text, 'notation', notation)]);
+  if (notation === 'feature') {
+    const message = "This is a feature grammar, which NLTK's CFG reader refuses; NLTK reads features from a .fcfg file, or with FeatureGrammar";
+    return { severity: 'warning', span, message, fixes: () => [declare] };
+  }
+  const outcome = refused ? 'refuse it' : 'take the words for symbols with no rule, and parse nothing';
+  return {
+    severity: 'warning',
+    span,
+    message: `This grammar is read in ${notation} notation, where a symbol with no rule is a word. NLTK would ${outcome}`,
+    fixes: () => [...conversion(loaded), declare],
+  };
+}
+
+function conversion(loaded: LoadedGrammar): Fix[] {
+  if (loaded.source.pieces.some(({ uri }) => uri !== loaded.source.pieces[0].uri)) return [];
+  const converted = orRefusal(() => convert(loaded, 'nltk', 'keep').text);
+  if (converted instanceof Refusal) return [];
+  // In a program, the blank ends of the string are its layout.
+  const content = { start: loaded.text.search(/\S/), end: loaded.text.trimEnd().length };
+  return [suggestedFix('Convert to NLTK notation', () => [loaded.call ? replace(content, converted.trimEnd()) : difference(loaded.text, converted)])];
+}
+
+function refusalAt(loaded: LoadedGrammar, offset: number): RefusedLine | undefined {
+  const { refusals } = verdictOnContent(loaded);
+  const index = lastAtMost(refusals, offset, ({ start }) => start);
+  return index >= 0 && offset <= refusals[index].end ? refusals[index] : undefined;
+}
+
+function* readerProblems(loaded: LoadedGrammar): Iterable<Observation> {
+  for (const problem of loaded.syntax.problems) {
+    if (problem.kind !== 'incompatible') continue;
+    const severity = refusalAt(loaded, problem.start) ? 'error' : 'warning';
+    yield { severity, span: problem, message: problem.message, fixes: () => problem.fixes };
+  }
+}
+
+function* strayCharacters(loaded: LoadedGrammar): Iterable<Observation> {
+  const { text, call } = loaded;
+  const spansOf = (pattern: RegExp): Span[] => Array.from(text.matchAll(pattern), ({ index }) => ({ start: index, end: index + 1 }));
+  // Python turns the line ends of its own source into LF.
+  const returns = call ? [] : spansOf(/\r(?![\n\r])(?!$)/g);
+  if (returns.length > 0) {
+    const fixes = (): Fix[] => [safeFix('End the lines with LF', () => spansOf(/\r(?!\n)/g).map((span) => replace(span, '\n')))];
+    const message = 'The lines end in CR alone, so NLTK reads them all as one line';
+    yield { severity: 'error', span: lineAround(text, returns[0].start), reach: [{ start: 0, end: text.length }], message, fixes };
+  }
+  if (verdictOnContent(loaded).refusals.length === 0) return;
+  for (const span of spansOf(/[\u200b-\u2060\ufeff]/g)) {
+    const code = text.charCodeAt(span.start);
+    if (!isInvisible(code) || refusalAt(loaded, span.start)?.offset !== span.start) continue;
+    const isBetween = /^[^\s|][^\s|]$/.test(text.charAt(span.start - 1) + text.charAt(span.end));
+    const fixes = (): Fix[] => [safeFix('Remove the invisible character', () => [replace(span, isBetween ? ' ' : '')])];
+    yield { severity: 'error', span, message: `NLTK stops at the invisible character U+${code.toString(16).toUpperCase()} here`, fixes };
+  }
+}
+
+/** Probabilities for the CFG reader, or other weights for the PCFG reader. */
+function* wrongReader(loaded: LoadedGrammar): Iterable<Observation> {
+  const { loader, call, grammar, syntax, text } = loaded;
+  if (!hasWrittenWeights(loaded)) return;
+  const weights = syntax.statements.flatMap(({ alternatives }) => alternatives.flatMap(({ weight }) => weight ?? []));
+  if (loader === 'cfg') {
+    const cure = call ? 'load it with PCFG.fromstring' : 'name the file .pcfg';
+    const withSpace = ({ start, end }: Span): Span => ({ start: text[start - 1] === ' ' ? start - 1 : start, end });
+    const fixes = (): Fix[] => [suggestedFix('Remove all probabilities', () => weights.map((weight) => remove(withSpace(weight))))];
+    yield { severity: 'error', span: weights[0], message: `NLTK's CFG reader refuses probabilities; ${cure}`, fixes };
+  } else if (grammar.weights !== 'probabilities') {
+    const message = `NLTK reads every weight as a probability, whatever weights=${grammar.weights} says`;
+    yield { severity: 'warning', span: spanOf(findOption(loaded.options, 'weights') ?? weights[0]), reach: weights, message };
+  }
+}
+
+/** So that no refusal goes unreported: NLTK's own reason, on each refused line where nothing else was found. */
+function* unexplainedRefusals(loaded: LoadedGrammar, explained: readonly Span[]): Iterable<Observation> {
+  const { refusals } = verdictOnContent(loaded);
+  if (refusals.length === 0) return;
+  const invalidWeights = loaded.syntax.statements.flatMap(({ alternatives }) => alternatives.filter((alternative) => isInvalidWeight(alternative, loaded)));
+  const covered = new Set([...explained, ...loaded.syntax.problems, ...invalidWeights].map(({ start }) => refusalAt(loaded, start)));
+  if (explained.some(({ start, end }) => start === 0 && end === loaded.text.length)) return;
+  for (const refusal of refusals) {
+    if (covered.has(refusal)) continue;
+    const span = { start: Math.max(refusal.start, Math.min(refusal.offset, refusal.end - 1)), end: refusal.end };
+    yield { severity: 'error', span, message: `NLTK refuses this line: ${refusal.reason}` };
+  }
+}

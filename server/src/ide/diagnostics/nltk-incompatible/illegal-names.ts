@@ -1,0 +1,45 @@
+import { isUndefined } from '../../../core/grammar/grammar';
+import { illegalCharacter, isLegalName, legalName } from '../../../core/notation/nltk/names';
+import { setOption } from '../../../core/notation/options';
+import { type Fix, safeFix, suggestedFix } from '../../../core/text/fix';
+import { plural, quoted } from '../../../core/text/phrases';
+import { occurrences, renameEverywhere } from '../../editing/symbols';
+import type { LoadedGrammar } from '../../workspace/documents';
+import { MOST_RELATED, type Observation } from '../finding';
+
+/** One finding for each name that NLTK cannot read, at the place where NLTK meets it first. */
+export function* illegalNames(loaded: LoadedGrammar): Iterable<Observation> {
+  const { grammar, text } = loaded;
+  const { nonterminals } = grammar.symbols;
+  const proposed = new Set<string>();
+  for (const [name, symbol] of nonterminals) {
+    const places = isLegalName(name) ? [] : occurrences(loaded)[symbol];
+    if (places.length === 0) continue;
+    const composed = name.normalize('NFC');
+    // A name that differs from another only in Unicode form is that name.
+    const legal = isLegalName(composed) ? composed : legalName(name, (other) => nonterminals.has(other) || proposed.has(other));
+    proposed.add(legal);
+    // With no rule it may be a word that lacks its quotes, so renaming is only a guess.
+    const rename = isUndefined(grammar, symbol) && legal !== composed ? suggestedFix : safeFix;
+    const fixes = (): Fix[] => [
+      rename(legal === composed ? 'Join the accents to their letters' : `Rename to ${legal}`, () => renameEverywhere(loaded, symbol, legal)),
+      suggestedFix('Allow any name: my course patches NLTK', () => [setOption(text, 'names', 'any')]),
+    ];
+    yield {
+      severity: 'error',
+      span: places[0],
+      symbol: name,
+      message: `NLTK cannot read the name ${name}: ${reason(name)}${places.length > 1 ? `. It stands in ${plural(places.length, 'place')}` : ''}`,
+      related: places.slice(1, MOST_RELATED).map((span) => ({ span, message: 'Also here' })),
+      reach: places,
+      fixes,
+    };
+  }
+}
+
+function reason(name: string): string {
+  const character = illegalCharacter(name) ?? '';
+  if (/\p{M}/u.test(character)) return 'it allows no combining mark in a name';
+  if (character === "'") return 'it takes the prime for a quote';
+  return `a name cannot ${/^[\^<>-]/.test(name) ? 'start with' : 'hold'} ${quoted(character)}`;
+}

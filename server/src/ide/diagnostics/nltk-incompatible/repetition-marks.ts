@@ -1,0 +1,52 @@
+import { addTo } from '../../../core/collections';
+import { legalName } from '../../../core/notation/nltk/names';
+import { expansions, hasOptionalParts } from '../../../core/notation/optional';
+import type { Alternative, Token } from '../../../core/notation/syntax';
+import { weightText } from '../../../core/notation/write';
+import { type Fix, safeFix } from '../../../core/text/fix';
+import { replace } from '../../../core/text/span';
+import { addRules, replaceAlternative } from '../../editing/alternatives';
+import type { LoadedGrammar } from '../../workspace/documents';
+import type { Observation } from '../finding';
+
+/** `(A)`, `A?`, `A*` and `A+`, which NLTK lacks. */
+export function* repetitionMarks(loaded: LoadedGrammar): Iterable<Observation> {
+  const repeated = new Map<number, Token[]>();
+  for (const { alternatives } of loaded.syntax.statements) {
+    for (const alternative of alternatives) {
+      for (const token of alternative.symbols) if (token.repeats) addTo(repeated, token.symbol, token);
+      if (!hasOptionalParts(alternative)) continue;
+      const message = 'NLTK has no optional parts; write the rule with and without them';
+      yield { severity: 'error', span: alternative, message, fixes: () => writeOut(loaded, alternative) };
+    }
+  }
+  for (const tokens of repeated.values()) {
+    const message = `NLTK has no repetition such as ${tokens[0].name}; it takes a rule that calls itself`;
+    yield { severity: 'error', span: tokens[0], reach: tokens, message, fixes: () => [recursiveRule(loaded, tokens)] };
+  }
+}
+
+function writeOut(loaded: LoadedGrammar, alternative: Alternative): Fix[] {
+  const variants = expansions(alternative);
+  if (!variants || alternative.symbols.some(({ repeats }) => repeats)) return [];
+  const { weight } = alternative;
+  if (weight && !(weight.value >= 0)) return [];
+  const parts = loaded.grammar.weights === 'costs' ? 1 : variants.length;
+  const share = weight && weightText(Number((weight.value / parts).toPrecision(6)));
+  const sides = variants.map((rhs) => ({ rhs, weight: share }));
+  return [safeFix(`Write out the ${variants.length} alternatives`, () => replaceAlternative(loaded, alternative, sides))];
+}
+
+function recursiveRule(loaded: LoadedGrammar, tokens: readonly Token[]): Fix {
+  const { grammar } = loaded;
+  const [{ name, repeats = tokens[0] }] = tokens;
+  const lhs = legalName(name.replace(/['"]/g, ''), (other) => grammar.symbols.nonterminals.has(other));
+  const weight = grammar.weights === 'none' ? undefined : '0.5';
+  return safeFix(`Add a rule for ${lhs}`, () => [
+    ...tokens.map((token) => replace(token, lhs)),
+    addRules(loaded, [
+      { lhs, rhs: [repeats, { name: lhs, isWord: false }], weight },
+      { lhs, rhs: name.endsWith('+') ? [repeats] : [], weight },
+    ]),
+  ]);
+}

@@ -1,0 +1,33 @@
+import { type Grammar, type Rule, ruleText, rulesByRightSide } from '../../core/grammar/grammar';
+import { shortened } from '../../core/text/phrases';
+import type { LoadedGrammar } from '../workspace/documents';
+import type { Observation } from './finding';
+import { convertAlone } from './not-cnf/convert-alone';
+
+/** Reported only with `form=cnf`, or when the settings ask. */
+export function* notCnf(loaded: LoadedGrammar): Iterable<Observation> {
+  const { grammar, origins } = loaded;
+  for (const [index, rule] of grammar.rules.entries()) {
+    const fault = faultOf(grammar, rule);
+    const origin = origins[index];
+    if (!fault) continue;
+    yield {
+      severity: 'warning',
+      span: origin.start < origin.end ? origin : origin.statement,
+      symbol: grammar.symbols.names[rule.lhs],
+      message: `${shortened(ruleText(grammar, rule))} is not in Chomsky normal form: ${fault}`,
+      fixes: () => convertAlone(loaded, index),
+    };
+  }
+}
+
+function faultOf(grammar: Grammar, { lhs, rhs }: Rule): string | undefined {
+  const hasWord = rhs.some((symbol) => grammar.symbols.isWord[symbol]);
+  if (rhs.length === 0) {
+    const isAllowed = lhs === grammar.start && rulesByRightSide(grammar)[lhs].length === 0;
+    return isAllowed ? undefined : 'only a start symbol that no rule uses may be empty';
+  }
+  if (rhs.length === 1) return hasWord ? undefined : 'a single symbol on the right must be a word';
+  if (hasWord) return 'a word must stand alone on the right';
+  return rhs.length > 2 ? `it has ${rhs.length} symbols on the right, and two are allowed` : undefined;
+}

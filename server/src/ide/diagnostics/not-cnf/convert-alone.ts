@@ -1,0 +1,102 @@
+import { type Rule, rulesByLeftSide, rulesByRightSide } from '../../../core/grammar/grammar';
+import { hasOptionalParts } from '../../../core/notation/optional';
+import type { WrittenSymbol } from '../../../core/notation/style';
+import { weightText } from '../../../core/notation/write';
+import { type Fix, suggestedFix } from '../../../core/text/fix';
+import type { Edit } from '../../../core/text/span';
+import { helperNames } from '../../../core/transform/helper-names';
+import { addRules, type NewRule, removeAlternatives, replaceAlternative, type RightSide, setWeight } from '../../editing/alternatives';
+import type { LoadedGrammar } from '../../workspace/documents';
+
+const MOST_EMPTY_PLACES = 6;
+
+/** The step towards Chomsky normal form for one rule. The language and each sentence's score stay. */
+export function convertAlone(loaded: LoadedGrammar, index: number): Fix[] {
+  const { rhs } = loaded.grammar.rules[index];
+  if (!standsAlone(loaded, index)) return [];
+  if (rhs.length > 1) return [suggestedFix('Convert this rule with new symbols', () => binarise(loaded, index))];
+  return rhs.length === 1 ? inlineUnit(loaded, index) : removeEmpty(loaded, index);
+}
+
+/** The rule has an alternative of its own, which can be rewritten without touching another rule. */
+function standsAlone({ origins, duplicates }: LoadedGrammar, index: number): boolean {
+  const origin = origins[index];
+  return !hasOptionalParts(origin) && !origin.symbols.some(({ repeats }) => repeats) && !duplicates.some(({ rule }) => rule === index);
+}
+
+function written({ grammar: { symbols } }: LoadedGrammar, symbol: number): WrittenSymbol {
+  return { name: symbols.names[symbol], isWord: symbols.isWord[symbol] };
+}
+
+function side(loaded: LoadedGrammar, rhs: readonly number[], weight: number): RightSide {
+  return { rhs: rhs.map((symbol) => written(loaded, symbol)), weight: loaded.grammar.weights === 'none' ? undefined : weightText(Number(weight.toPrecision(10))) };
+}
+
+function binarise(loaded: LoadedGrammar, index: number): Edit[] {
+  const { grammar, origins, writtenWeights } = loaded;
+  const nextName = helperNames(grammar.symbols);
+  const helpers: NewRule[] = [];
+  const weight = { none: undefined, probabilities: '1.0', counts: '1', costs: '0' }[grammar.weights];
+  const helperFor = (rhs: WrittenSymbol[]): WrittenSymbol => {
+    const lhs = nextName();
+    helpers.push({ lhs, rhs, weight });
+    return { name: lhs, isWord: false };
+  };
+  const symbols = grammar.rules[index].rhs.map((symbol) => written(loaded, symbol)).map((symbol) => (symbol.isWord ? helperFor([symbol]) : symbol));
+  const left = symbols.slice(0, -1).reduce((prefix, symbol) => helperFor([prefix, symbol]));
+  const converted = { ...side(loaded, [], writtenWeights[index]), rhs: [left, ...symbols.slice(-1)] };
+  return [...replaceAlternative(loaded, origins[index], [converted]), addRules(loaded, helpers, origins[index].statement)];
+}
+
+/** `A -> B` becomes `A -> β` for each `B -> β`. */
+function inlineUnit(loaded: LoadedGrammar, index: number): Fix[] {
+  const { grammar, origins, writtenWeights } = loaded;
+  const { lhs, rhs } = grammar.rules[index];
+  const inner = rulesByLeftSide(grammar)[rhs[0]].map((rule) => grammar.rules[rule]);
+  const isLoop = (rule: Rule): boolean => rule.rhs.length === 1 && (rule.rhs[0] === lhs || rule.rhs[0] === rhs[0]);
+  const isWeighted = grammar.weights !== 'none';
+  // With weights, a cycle's rounds would have to be summed.
+  if (inner.length === 0 || (isWeighted && inner.some(isLoop))) return [];
+  const present = new Set(rulesByLeftSide(grammar)[lhs].map((rule) => grammar.rules[rule].rhs.join()));
+  const combined = (rule: Rule): number => (grammar.weights === 'costs' ? writtenWeights[index] + rule.weight : writtenWeights[index] * rule.weight);
+  const edits = (): Edit[] => {
+    const kept = inner.filter((rule) => !isLoop(rule) && (isWeighted || !present.has(rule.rhs.join())));
+    return replaceAlternative(loaded, origins[index], kept.map((rule) => side(loaded, rule.rhs, combined(rule))));
+  };
+  return [suggestedFix(`Put the rules of ${grammar.symbols.names[rhs[0]]} in its place`, edits)];
+}
+
+/** Each rule that uses the symbol gets copies without it, and takes over the empty rule's weight in those. */
+function removeEmpty(loaded: LoadedGrammar, index: number): Fix[] {
+  const { grammar, origins, writtenWeights } = loaded;
+  const { lhs, weight: empty } = grammar.rules[index];
+  const users = [...new Set(rulesByRightSide(grammar)[lhs])];
+  const siblings = rulesByLeftSide(grammar)[lhs].filter((rule) => rule !== index);
+  const isCost = grammar.weights === 'costs';
+  const isManageable = (rule: number): boolean => standsAlone(loaded, rule) && grammar.rules[rule].rhs.filter((symbol) => symbol === lhs).length <= MOST_EMPTY_PLACES;
+  const wouldReturn = users.some((rule) => grammar.rules[rule].lhs === lhs && grammar.rules[rule].rhs.every((symbol) => symbol === lhs));
+  const isScaled = grammar.weights === 'probabilities' || grammar.weights === 'counts';
+  if (lhs === grammar.start || siblings.length === 0 || wouldReturn || (isScaled && empty >= 1) || ![...users, ...siblings].every(isManageable)) return [];
+
+  const weightOf = (rule: number): number => writtenWeights[rule] / (isScaled && grammar.rules[rule].lhs === lhs ? 1 - empty : 1);
+  const variantsOf = (rule: number): RightSide[] => {
+    let variants = [{ rhs: [] as number[], weight: weightOf(rule) }];
+    for (const symbol of grammar.rules[rule].rhs) {
+      variants = variants.flatMap(({ rhs, weight }) => {
+        if (symbol !== lhs) return { rhs: [...rhs, symbol], weight };
+        return [
+          { rhs: [...rhs, symbol], weight: isScaled ? weight * (1 - empty) : weight },
+          { rhs, weight: isCost ? weight + empty : weight * empty },
+        ];
+      });
+    }
+    return variants.map(({ rhs, weight }) => side(loaded, rhs, weight));
+  };
+  const rescaled = isScaled ? siblings.filter((rule) => !users.includes(rule)) : [];
+  const edits = (): Edit[] => [
+    ...removeAlternatives(loaded, [origins[index]]),
+    ...users.flatMap((rule) => replaceAlternative(loaded, origins[rule], variantsOf(rule))),
+    ...rescaled.map((rule) => setWeight(loaded, origins[rule], side(loaded, [], weightOf(rule)).weight ?? '')),
+  ];
+  return [suggestedFix(`Remove it, and copy the rules that use ${grammar.symbols.names[lhs]} without it`, edits)];
+}

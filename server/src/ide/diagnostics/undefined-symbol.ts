@@ -1,0 +1,117 @@
+import { type Grammar, isUndefined, partsOfSpeech, quoteWord, rulesByLeftSide, rulesByRightSide } from '../../core/grammar/grammar';
+import { reachable } from '../../core/grammar/reachable';
+import { canQuote } from '../../core/notation/nltk/names';
+import type { Token } from '../../core/notation/syntax';
+import { type Fix, suggestedFix } from '../../core/text/fix';
+import { replace } from '../../core/text/span';
+import { nearSpellings } from '../../core/text/spelling';
+import { addRules, replaceAlternative } from '../editing/alternatives';
+import { alternativeAt, occurrences } from '../editing/symbols';
+import type { LoadedGrammar } from '../workspace/documents';
+import type { Observation } from './finding';
+
+/** Each search compares a name with all others, so a flood of undefined names gets only so many. */
+const MOST_COMPARISONS = 400_000;
+
+export function* undefinedSymbol(loaded: LoadedGrammar): Iterable<Observation> {
+  // The missing file would define them.
+  if (loaded.includeProblems.some(({ message }) => !message.includes('circle'))) return;
+  const { grammar } = loaded;
+  const nearNames = nearNameFinder(grammar);
+  for (const [name, symbol] of grammar.symbols.nonterminals) {
+    if (!isUndefined(grammar, symbol)) continue;
+    const near = nearNames(name);
+    for (const token of occurrences(loaded)[symbol]) yield noRule(loaded, token, near);
+  }
+  if (loaded.notation !== 'nltk') yield* wordsLikeNames(loaded, nearNames);
+}
+
+/** Among equally near names, one that nothing else uses is likelier to be the one that was meant. */
+function nearNameFinder(grammar: Grammar): (name: string) => string[] {
+  let candidates: string[] | undefined;
+  let comparisons = 0;
+  return (name) => {
+    candidates ??= [...grammar.symbols.nonterminals]
+      .filter(([, symbol]) => !isUndefined(grammar, symbol))
+      .sort(([, a], [, b]) => reachable(grammar)[a] - reachable(grammar)[b])
+      .map(([other]) => other);
+    comparisons += candidates.length;
+    return comparisons > MOST_COMPARISONS ? [] : nearSpellings(name, candidates);
+  };
+}
+
+function noRule(loaded: LoadedGrammar, token: Token, near: readonly string[]): Observation {
+  const { name } = token;
+  const alternative = alternativeAt(loaded, token.start);
+  const word = name.replace(/(?<=.)['"]$/, '');
+  const isCaseSlip = near.some((other) => other.toLowerCase() === name.toLowerCase());
+  const isLikeWord = alternative !== undefined && (loaded.grammar.symbols.words.has(word) || (!/^[\p{Lu}_]/u.test(name) && !isCaseSlip && !name.includes('_')));
+  const advice = isLikeWord ? `. If it is a word, it needs quotes: ${quoteWord(word)}` : near.length > 0 ? `. Did you mean ${near[0]}?` : '';
+  const fixes = (): Fix[] => {
+    const change = near.map((other) => changeTo(token, other));
+    if (!alternative) return change;
+    const quote = canQuote(word) ? [suggestedFix(`Quote it as the word ${quoteWord(word)}`, () => [replace(token, quoteWord(word))])] : [];
+    const weight = alternative.weight && loaded.text.slice(alternative.weight.digits.start, alternative.weight.digits.end);
+    const meansNothing = alternative.symbols.length === 1 && /^(?:none|null|nil|empty|e|∅|ø)$/i.test(name);
+    const empty = meansNothing ? [suggestedFix('Make it an empty rule', () => replaceAlternative(loaded, alternative, [{ rhs: [], weight }]))] : [];
+    return [...empty, ...(isLikeWord ? [...quote, ...change] : [...change, ...quote]), newRule(loaded, name)];
+  };
+  return { severity: 'error', span: token, symbol: name, message: `${name} has no rule${advice}`, fixes };
+}
+
+function changeTo(token: Token, name: string): Fix {
+  return suggestedFix(`Change to ${name}`, () => [replace(token, name)]);
+}
+
+function newRule(loaded: LoadedGrammar, lhs: string): Fix {
+  const { weights } = loaded.grammar;
+  const weight = { none: undefined, probabilities: '1.0', counts: '1', costs: '0' }[weights];
+  return suggestedFix(`Add a rule for ${lhs}`, () => [addRules(loaded, [{ lhs, rhs: [{ name: 'word', isWord: true }], weight }])]);
+}
+
+/** Where a symbol with no rule is a word, a typo silently becomes one. */
+function* wordsLikeNames(loaded: LoadedGrammar, nearNames: (name: string) => string[]): Iterable<Observation> {
+  const { grammar, syntax, text, notation } = loaded;
+  const { nonterminals, words } = grammar.symbols;
+  const isCapitalised = (name: string): boolean => /^_?\p{Lu}/u.test(name);
+  const folded = new Map([...nonterminals].map(([name, symbol]) => [name.toLowerCase(), symbol]));
+  for (const [word, symbol] of words) {
+    const namesake = folded.get(word.toLowerCase());
+    const isCaseSlip = namesake !== undefined && word.length > 1 && !derives(grammar, namesake, symbol);
+    if (!isCapitalised(word) && !isCaseSlip) continue;
+    const standing = standingOf(grammar, symbol);
+    const isShouted = /^[\p{Lu}\d_]+$/u.test(word) && word !== 'I';
+    if (standing === 'lexical' || (syntax.isCompact && !isShouted)) continue;
+    const near = nearNames(word);
+    const isSuspect = standing === 'among symbols' ? word !== 'I' : isCapitalised(word) && (near.length > 0 || isShouted) && word.length > 1;
+    if (!isSuspect) continue;
+    for (const token of occurrences(loaded)[symbol]) {
+      if (text[token.start] !== word[0]) continue;
+      const quote = notation === 'plain' ? [suggestedFix(`Quote it as the word ${quoteWord(word)}`, () => [replace(token, quoteWord(word))])] : [];
+      yield {
+        severity: 'warning',
+        span: token,
+        symbol: word,
+        message: `${word} has no rule, so it is read as a word${near.length > 0 ? `. Did you mean ${near[0]}?` : ', though it looks like the name of a symbol'}`,
+        fixes: () => [...near.map((other) => changeTo(token, other)), ...quote, newRule(loaded, word)],
+      };
+    }
+  }
+}
+
+function derives(grammar: Grammar, symbol: number, word: number): boolean {
+  return rulesByRightSide(grammar)[word].some((rule) => grammar.rules[rule].lhs === symbol);
+}
+
+/** Where a word stands: in the lexicon, alone under a phrase, or in a longer right side. */
+function standingOf(grammar: Grammar, word: number): 'lexical' | 'alone' | 'among symbols' {
+  const { rules, symbols } = grammar;
+  const uses = rulesByRightSide(grammar)[word].map((rule) => rules[rule]);
+  const isName = (symbol: number): boolean => !symbols.isWord[symbol] || /^[\p{Lu}_]{2,}$/u.test(symbols.names[symbol]);
+  const isPhrasal = (symbol: number): boolean => {
+    const own = rulesByLeftSide(grammar)[symbol];
+    return !partsOfSpeech(grammar)[symbol] && own.length < 200 && own.every((rule) => rules[rule].rhs.includes(word) || rules[rule].rhs.some(isName));
+  };
+  if (uses.some(({ rhs }) => rhs.length > 1 && rhs.some(isName))) return 'among symbols';
+  return uses.every(({ lhs }) => isPhrasal(lhs)) ? 'alone' : 'lexical';
+}

@@ -1,0 +1,114 @@
+import { addTo, lastAtMost } from '../../core/collections';
+import { memo } from '../../core/memo';
+import type { Reading } from '../../core/notation/read';
+import { styleOf, writeAlternative, writeRule, writeSymbols, writeWeight, type WrittenSymbol } from '../../core/notation/style';
+import { ruleGroups } from '../../core/notation/sums';
+import type { Alternative, Statement } from '../../core/notation/syntax';
+import { lineAround, wholeLines } from '../../core/text/lines';
+import { byPosition, type Edit, insert, remove, replace, type Span, textOf } from '../../core/text/span';
+
+export interface RightSide {
+  rhs: readonly WrittenSymbol[];
+  weight?: string;
+}
+
+export interface NewRule extends RightSide {
+  lhs: string;
+}
+
+const sortedComments = memo((reading: Reading) => reading.syntax.comments.toSorted(byPosition));
+
+export function commentsIn(reading: Reading, span: Span): Span[] {
+  const comments = sortedComments(reading);
+  const indexBefore = (offset: number): number => lastAtMost(comments, offset - 1, ({ start }) => start);
+  return comments.slice(indexBefore(span.start) + 1, indexBefore(span.end) + 1);
+}
+
+/** Adds rules on lines of their own: after a statement, else after their left side's last rule, else at the end. */
+export function addRules(reading: Reading, rules: readonly NewRule[], after?: Statement): Edit {
+  const { text, grammar, syntax } = reading;
+  const lines = rules.map(({ lhs, rhs, weight }) => writeRule(styleOf(reading), lhs, rhs, weight));
+  const siblings = ruleGroups(reading).get(grammar.symbols.nonterminals.get(rules[0].lhs) ?? -1);
+  const last = after ?? siblings?.alternatives.at(-1)?.statement ?? syntax.statements.findLast(({ end }) => end <= (reading.ownLength ?? end));
+  const { end } = lineAround(text, last?.end ?? reading.ownLength ?? text.length);
+  // A backslash at the end of that line would swallow the first new rule.
+  const gap = text.slice(last?.end ?? end, end).trim() === '\\' ? '\n' : '';
+  return insert(end, `${gap}\n${lines.join('\n')}`);
+}
+
+export function setWeight(reading: Reading, alternative: Alternative, digits: string): Edit {
+  if (alternative.weight) return replace(alternative.weight.digits, digits);
+  const style = styleOf(reading);
+  const { statement } = alternative;
+  if (style.isWeightFirst && statement.alternatives[0] === alternative) {
+    return insert(statement.lhs.start, writeWeight(style, digits) + (style.notation === 'gr' ? '\t' : ' '));
+  }
+  return insert(alternative.end, ` ${style.isWeightFirst ? `[${digits}]` : writeWeight(style, digits)}`);
+}
+
+/** Puts one or more right sides in the place of an alternative. */
+export function replaceAlternative(reading: Reading, alternative: Alternative, sides: readonly RightSide[]): Edit[] {
+  if (sides.length === 0) return removeAlternatives(reading, [alternative]);
+  const style = styleOf(reading);
+  const { statement, weight } = alternative;
+  const space = alternative.start === alternative.end ? ' ' : '';
+  // An empty alternative in NLTK notation would look like a stray bar.
+  const isBlank = ({ rhs, weight }: RightSide): boolean => rhs.length === 0 && weight === undefined && style.notation === 'nltk';
+  const hasWeightInFront = style.notation === 'gr' || (weight !== undefined && weight.start < statement.lhs.start);
+  const [first, ...others] = sides.toSorted((a, b) => Number(isBlank(a)) - Number(isBlank(b)));
+  const inLine = hasWeightInFront ? [] : others.filter((side) => !isBlank(side));
+  const below = others.filter((side) => !inLine.includes(side)).map((side) => ({ ...side, lhs: statement.lhs.name }));
+  const afterStyle = style.isWeightFirst ? { ...style, weightMarks: ['[', ']'] as const } : style;
+  const written = hasWeightInFront
+    ? writeSymbols(style, first.rhs)
+    : [first, ...inLine].map((side) => writeAlternative(afterStyle, side.rhs, side.weight)).join(' | ');
+  return [
+    ...(hasWeightInFront && first.weight !== undefined ? [setWeight(reading, alternative, first.weight)] : []),
+    replace(alternative, space + written),
+    ...(below.length > 0 ? [addRules(reading, below, statement)] : []),
+  ];
+}
+
+/** Removes alternatives with their bars, and whole lines that lose all of theirs. Comments stay. */
+export function removeAlternatives(reading: Reading, alternatives: readonly Alternative[]): Edit[] {
+  const byStatement = new Map<Statement, Alternative[]>();
+  for (const alternative of alternatives) addTo(byStatement, alternative.statement, alternative);
+  const edits = [...byStatement].flatMap(([statement, doomed]) => {
+    const removed = new Set(doomed);
+    return removed.size === statement.alternatives.length ? removeStatement(reading, statement) : removeSome(reading, statement, removed);
+  });
+  // The last line takes the line end before it, which the line above may have taken too.
+  edits.sort(byPosition).forEach((edit, index) => (edit.start = Math.max(edit.start, index > 0 ? edits[index - 1].end : 0)));
+  return edits;
+}
+
+function removeSome(reading: Reading, statement: Statement, removed: ReadonlySet<Alternative>): Edit[] {
+  const { alternatives } = statement;
+  const firstKept = alternatives.findIndex((alternative) => !removed.has(alternative));
+  const edits: Edit[] = [];
+  if (firstKept > 0) {
+    const { start, end, weight } = alternatives[0];
+    if (weight && weight.start < statement.lhs.start) edits.push(remove({ start: weight.start, end: statement.lhs.start }));
+    const span = { start, end: alternatives[firstKept].start };
+    const comments = commentsIn(reading, span).map((comment) => `${textOf(reading.text, comment)}\n`);
+    if (comments.length > 0) edits.unshift(insert(statement.start, comments.join('')));
+    edits.push(replace(span, start === end ? ' ' : ''));
+  }
+  alternatives.forEach((alternative, index) => {
+    if (index < firstKept || !removed.has(alternative)) return;
+    const span = { start: alternatives[index - 1].end, end: alternative.end };
+    const comments = commentsIn(reading, span);
+    edits.push(remove(comments.length > 0 ? { start: Math.max(comments[comments.length - 1].end, alternative.bar), end: span.end } : span));
+  });
+  return edits;
+}
+
+function removeStatement(reading: Reading, statement: Statement): Edit {
+  const { text } = reading;
+  const lines = wholeLines(text, statement);
+  const comments = commentsIn(reading, statement).map((comment) => `${textOf(text, comment)}\n`);
+  const isAlone = (text.slice(lines.start, statement.start) + text.slice(statement.end, lines.end)).replace('\\', '').trim() === '';
+  if (isAlone && comments.length === 0 && reading.source.locate(lines).isWhole) return remove(lines);
+  const spaces = /^[ \t]*/.exec(text.slice(statement.end, lines.end))?.[0].length ?? 0;
+  return replace({ start: statement.start, end: statement.end + spaces }, comments.join(''));
+}

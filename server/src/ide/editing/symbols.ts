@@ -1,0 +1,48 @@
+import { lastAtMost } from '../../core/collections';
+import { memo } from '../../core/memo';
+import { findOption, setOption } from '../../core/notation/options';
+import type { Reading } from '../../core/notation/read';
+import { type Alternative, type Statement, type Token, tokensOf } from '../../core/notation/syntax';
+import { byPosition, type Edit, insert, replace, touches } from '../../core/text/span';
+
+/** For each symbol, the tokens that name it, in the order of the text. */
+export const occurrences = memo(({ grammar, syntax }: Reading): Token[][] => {
+  const tokens = grammar.symbols.names.map((): Token[] => []);
+  for (const token of tokensOf(syntax)) tokens[token.symbol].push(token);
+  for (const start of syntax.starts) tokens[start.symbol].sort(byPosition);
+  return tokens;
+});
+
+/** For each symbol, the statements that give it rules. */
+export const definitions = memo(({ grammar, syntax }: Reading): Statement[][] => {
+  const statements = grammar.symbols.names.map((): Statement[] => []);
+  for (const statement of syntax.statements) statements[statement.lhs.symbol].push(statement);
+  return statements;
+});
+
+export function statementAt({ syntax: { statements } }: Reading, offset: number): Statement | undefined {
+  const index = lastAtMost(statements, offset, ({ start }) => start);
+  return index >= 0 && offset <= statements[index].end ? statements[index] : undefined;
+}
+
+/** On the left side or the arrow, this is the statement's last alternative. */
+export function alternativeAt(reading: Reading, offset: number): Alternative | undefined {
+  const alternatives = statementAt(reading, offset)?.alternatives;
+  return alternatives?.at(lastAtMost(alternatives, offset, ({ start, bar }) => (bar < 0 ? start : bar + 1)));
+}
+
+export function tokenAt(reading: Reading, offset: number): Token | undefined {
+  const alternative = alternativeAt(reading, offset);
+  const near = alternative ? [alternative.statement.lhs, ...alternative.symbols.map((token) => token.repeats ?? token)] : reading.syntax.starts;
+  return near.find(({ start, end }) => start <= offset && offset < end) ?? near.find((token) => touches(token, offset));
+}
+
+export function renameEverywhere(reading: Reading, symbol: number, written: string): Edit[] {
+  return occurrences(reading)[symbol].map((token) => replace(token, written));
+}
+
+export function setStart({ notation, text, syntax, options }: Reading, name: string): Edit {
+  if (notation === 'gr' || findOption(options, 'start')) return setOption(text, 'start', name);
+  const directive = syntax.starts.at(-1);
+  return directive ? replace(directive, name) : insert(syntax.statements[0].start, `%start ${name}\n`);
+}

@@ -1,0 +1,87 @@
+import stringWidth from 'string-width';
+import { readGrammar, type Reading } from '../../core/notation/read';
+import type { Statement } from '../../core/notation/syntax';
+import { lineAround, splitLines } from '../../core/text/lines';
+import { Source } from '../../core/text/source';
+import { applyEdits, type Edit, type Span, textOf } from '../../core/text/span';
+import { statementAt } from '../editing/symbols';
+
+/** A longer left side does not push its neighbours' arrows out. */
+const WIDEST_ALIGNED = 24;
+
+/**
+ * Lines up the arrows of neighbouring rules, and evens out the spaces. It changes only spaces and tabs,
+ * so comments and order stay, and it leaves alone any rule that was not fully understood.
+ */
+export function format(reading: Reading): Edit[] {
+  const { text, syntax, notation } = reading;
+  if (notation === 'feature') return [];
+  const troubled = new Set(syntax.problems.map(({ start }) => statementAt(reading, start)));
+  const edits: Edit[] = [];
+  const setGap = (start: number, end: number, gap: string): void => {
+    const present = text.slice(start, end);
+    if (present !== gap && start <= end && /^[^\S\r\n\ufeff]*$/.test(present)) edits.push({ start, end, text: gap });
+  };
+  for (const block of blocksOf(reading)) {
+    const widths = block.map(({ start, lhs }) => stringWidth(text.slice(start, lhs.end)));
+    const column = widths.reduce((widest, width) => (width > WIDEST_ALIGNED ? widest : Math.max(widest, width)), 0);
+    block.forEach((statement, index) => {
+      if (!troubled.has(statement)) formatStatement(reading, statement, Math.max(0, column - widths[index]), setGap);
+    });
+  }
+  // In a file with no quoted word, spaces alone can decide which notation it is in.
+  const after = edits.length > 0 ? readGrammar(Source.of(applyEdits(text, edits)), { loader: reading.loader }) : reading;
+  return after.notation === notation ? edits : [];
+}
+
+/** Statements with no blank line between them. */
+function blocksOf({ text, syntax }: Reading): Statement[][] {
+  const blocks: Statement[][] = [];
+  syntax.statements.forEach((statement, index) => {
+    const isApart = index === 0 || /\n[ \t]*\r?\n/.test(text.slice(syntax.statements[index - 1].end, statement.start));
+    if (isApart) blocks.push([]);
+    blocks[blocks.length - 1].push(statement);
+  });
+  return blocks;
+}
+
+type SetGap = (start: number, end: number, gap: string) => void;
+
+function formatStatement({ text, notation, syntax }: Reading, statement: Statement, padding: number, setGap: SetGap): void {
+  const { lhs, arrow, alternatives } = statement;
+  const { weight } = alternatives[0];
+  const firstLine = lineAround(text, statement.start);
+  if (notation === 'gr') {
+    // The courses' own programs split at tabs.
+    if (weight) setGap(weight.end, lhs.start, '\t');
+    if (alternatives[0].symbols.length > 0) setGap(lhs.end, alternatives[0].start, '\t');
+  } else {
+    setGap(lhs.end, arrow.start, ' '.repeat(padding + 1));
+  }
+  let previous: Span = arrow;
+  for (const alternative of alternatives) {
+    if (alternative.bar >= 0) {
+      setGap(previous.end, alternative.bar, ' ');
+      previous = { start: alternative.bar, end: alternative.bar + 1 };
+    }
+    if (alternative.start === alternative.end) continue;
+    if (notation !== 'gr') setGap(previous.end, alternative.start, ' ');
+    const parts: Span[] = [...alternative.symbols];
+    if (alternative.weight && parts.length > 0 && alternative.weight.start >= parts[parts.length - 1].end) parts.push(alternative.weight);
+    parts.slice(1).forEach((part, index) => {
+      const isTouching = parts[index].end === part.start;
+      if (!isTouching || (notation === 'nltk' && !syntax.isCompact)) setGap(parts[index].end, part.start, ' ');
+    });
+    previous = alternative;
+  }
+  setGap(statement.end, lineAround(text, statement.end).end, '');
+
+  // Continued lines start under the right side, or with their bar under the arrow's tip.
+  const tip = stringWidth(text.slice(statement.start, lhs.end)) + padding + stringWidth(textOf(text, arrow));
+  const margin = /^[ \t]*/.exec(textOf(text, firstLine))?.[0] ?? '';
+  for (const line of splitLines(textOf(text, statement)).slice(1)) {
+    const start = statement.start + line.start;
+    const indent = text.slice(start, statement.start + line.end).search(/\S/);
+    if (indent >= 0 && text[start + indent] !== '#') setGap(start, start + indent, margin + ' '.repeat(text[start + indent] === '|' ? tip : tip + 2));
+  }
+}

@@ -1,0 +1,56 @@
+import { nullable } from '../../core/grammar/deriving';
+import { hasProbabilities, partsOfSpeech, quoteWord, type Rule, ruleText, rulesByLeftSide, rulesByRightSide } from '../../core/grammar/grammar';
+import { shortestSentence } from '../../core/grammar/shortest';
+import { optionInfo } from '../../core/notation/options';
+import type { Reading } from '../../core/notation/read';
+import { ruleGroups } from '../../core/notation/sums';
+import { listOf, plural, rounded, shortened } from '../../core/text/phrases';
+import { type Span, touches } from '../../core/text/span';
+import { tokenAt } from '../editing/symbols';
+import { codeBlock, inlineCode } from './markdown';
+
+const MOST_RULES = 12;
+const MOST_WORDS = 20;
+
+export function hover(reading: Reading, offset: number): { span: Span; markdown: string } | undefined {
+  const token = tokenAt(reading, offset);
+  if (token) {
+    const paragraphs = token.isWord ? aboutWord(reading, token.symbol) : aboutSymbol(reading, token.symbol);
+    return paragraphs.length > 0 ? { span: token, markdown: paragraphs.join('\n\n') } : undefined;
+  }
+  const option = reading.options.find((candidate) => touches(candidate, offset));
+  const about = option && optionInfo(option.key)?.about;
+  return about ? { span: option, markdown: about } : undefined;
+}
+
+function aboutSymbol(reading: Reading, symbol: number): string[] {
+  const { grammar, notation } = reading;
+  const rules = rulesByLeftSide(grammar)[symbol].map((rule) => grammar.rules[rule]);
+  if (rules.length === 0) return [];
+  const facts = [plural(rules.length, 'rule')];
+  if (symbol === grammar.start) facts.unshift('Start symbol');
+  else if (partsOfSpeech(grammar)[symbol]) facts.unshift('Part of speech');
+  if (hasProbabilities(grammar)) facts.push(`sum ${rounded(ruleGroups(reading).get(symbol)?.sum ?? 1)}`);
+  if (notation === 'feature') return [listing(reading, rules), `${facts.join(' · ')}, shown without their features`];
+
+  facts.push(nullable(grammar)[symbol] ? 'can be empty' : 'never empty');
+  const words = shortestSentence(grammar, symbol, MOST_WORDS + 1);
+  const sentence = words && words.slice(0, MOST_WORDS).join(' ') + (words.length > MOST_WORDS ? ' …' : '');
+  const shortest = sentence === undefined ? 'Derives no sentence' : `Shortest sentence: ${sentence === '' ? 'the empty one' : inlineCode(sentence)}`;
+  return [listing(reading, rules), facts.join(' · '), shortest];
+}
+
+function aboutWord(reading: Reading, word: number): string[] {
+  const { grammar } = reading;
+  const rules = [...new Set(rulesByRightSide(grammar)[word])].map((rule) => grammar.rules[rule]);
+  const categories = rules.filter(({ rhs }) => rhs.length === 1).map(({ lhs }) => inlineCode(grammar.symbols.names[lhs]));
+  const name = inlineCode(quoteWord(grammar.symbols.names[word]));
+  const summary = categories.length > 0 ? `The word ${name} can be ${listOf(categories, 'or', 10)}` : `The word ${name} stands only inside longer rules`;
+  return [summary, listing(reading, rules)];
+}
+
+function listing({ grammar }: Reading, rules: readonly Rule[]): string {
+  const weight = (rule: Rule): string => (grammar.weights === 'none' ? '' : ` [${rounded(rule.weight)}]`);
+  const lines = rules.slice(0, MOST_RULES).map((rule) => shortened(ruleText(grammar, rule), 100) + weight(rule));
+  return codeBlock(rules.length > MOST_RULES ? [...lines, `# and ${plural(rules.length - MOST_RULES, 'more rule')}`] : lines);
+}

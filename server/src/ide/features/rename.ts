@@ -1,0 +1,39 @@
+import { Refusal } from '../../core/limits';
+import { canQuote, illegalCharacter, isLegalName } from '../../core/notation/nltk/names';
+import type { Reading } from '../../core/notation/read';
+import { styleOf, writeSymbol } from '../../core/notation/style';
+import type { Token } from '../../core/notation/syntax';
+import { isNameIn } from '../../core/notation/write';
+import { quoted } from '../../core/text/phrases';
+import type { Edit, Span } from '../../core/text/span';
+import { renameEverywhere } from '../editing/symbols';
+
+/** The part of a token that the user retypes: a word without its quotes. */
+export function nameSpan({ start, end, name }: Token): Span {
+  return end - start > name.length ? { start: start + 1, end: end - 1 } : { start, end };
+}
+
+/** Refuses a name that is taken, or that the notation would read as something else. */
+export function rename(reading: Reading, token: Token, typed: string, allowAnyName: boolean): Edit[] {
+  const name = token.isWord ? typed.trim().replace(/^(['"])(.+)\1$/, '$2') : typed.trim();
+  if (name === token.name) return [];
+  const objection = name === '' ? 'A name cannot be empty' : /\s/.test(name) ? 'A name cannot hold a space' : (clash(reading, token, name) ?? misfit(reading, token, name, allowAnyName));
+  if (objection) throw new Refusal(objection);
+  return renameEverywhere(reading, token.symbol, writeSymbol(styleOf(reading), { name, isWord: token.isWord }));
+}
+
+function clash({ grammar: { symbols }, notation }: Reading, { isWord }: Token, name: string): string | undefined {
+  const wordsLookLikeNames = notation === 'gr' || (notation === 'plain' && !isWord);
+  if (symbols.nonterminals.has(name) && (!isWord || wordsLookLikeNames)) return `There is already a symbol ${name}`;
+  if (symbols.words.has(name) && (isWord || wordsLookLikeNames)) return `There is already a word ${quoted(name)}`;
+  return undefined;
+}
+
+function misfit({ notation, syntax }: Reading, { isWord }: Token, name: string, allowAnyName: boolean): string | undefined {
+  if (syntax.isCompact && !/^.$/u.test(name)) return 'In this grammar each character is a symbol, so a name is one character';
+  if (isWord) return (notation === 'gr' ? name.includes('#') : !canQuote(name)) ? `This notation cannot write the word ${quoted(name)}` : undefined;
+  if (notation === 'gr' || notation === 'plain' || (allowAnyName && !isLegalName(name))) {
+    return isNameIn(notation === 'gr' ? 'gr' : 'plain', name) ? undefined : `${quoted(name)} would not be read as a name`;
+  }
+  return isLegalName(name) ? undefined : `NLTK does not allow ${quoted(illegalCharacter(name) ?? name)} there in a name`;
+}

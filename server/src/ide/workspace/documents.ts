@@ -1,0 +1,94 @@
+import { memo } from '../../core/memo';
+import type { Reading } from '../../core/notation/read';
+import { escapedFor } from '../../core/python/literals';
+import type { Encoding } from '../../core/text/encoding';
+import { indentAt, lineAround, lineEndOf, type Position, positionAt, splitLines } from '../../core/text/lines';
+import type { Place } from '../../core/text/source';
+import type { Edit, Span } from '../../core/text/span';
+
+/** One version of a file, an editor's buffer or a notebook's cell. A change makes a new object. */
+export interface Document {
+  readonly uri: string;
+  readonly text: string;
+  /** How it is saved, where that is known. */
+  readonly encoding?: Encoding;
+}
+
+/** A grammar, with the documents that its text comes from. */
+export interface LoadedGrammar extends Reading {
+  /** The document that it belongs to, and which includes the others. */
+  uri: string;
+  documents: ReadonlyMap<string, Document>;
+  /** For a grammar in a program: the call that loads it. */
+  call?: Place;
+  includeProblems: (Span & { message: string })[];
+}
+
+export interface Location {
+  uri: string;
+  range: { start: Position; end: Position };
+}
+
+export type DocumentEdit = Edit & { uri: string };
+
+export const linesOf = memo((document: Document) => splitLines(document.text));
+
+export function rangeIn(document: Document, span: Span): Location['range'] {
+  return { start: positionAt(linesOf(document), span.start), end: positionAt(linesOf(document), span.end) };
+}
+
+export function documentOf(loaded: LoadedGrammar, uri: string): Document {
+  return loaded.documents.get(uri) ?? { uri, text: '' };
+}
+
+export function locationOf(loaded: LoadedGrammar, span: Span): Location {
+  const place = loaded.source.locate(span);
+  return { uri: place.uri, range: rangeIn(documentOf(loaded, place.uri), place) };
+}
+
+export function fileNameOf(uri: string): string {
+  const name = uri.replace(/[?#].*$/, '').replace(/^.*[/:]/, '');
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
+/** "line 4", or "Vocab.gr, line 4" when the span is not in the grammar's own file. */
+export function lineName(loaded: LoadedGrammar, span: Span): string {
+  const { uri, range } = locationOf(loaded, span);
+  const isElsewhere = fileNameOf(uri) !== fileNameOf(loaded.uri);
+  return `${isElsewhere ? `${fileNameOf(uri)}, ` : ''}line ${range.start.line + 1}`;
+}
+
+/**
+ * Carries edits of the grammar's text over to its documents, with their indentation, line ends and
+ * string escapes. Undefined if one of them cannot be written there.
+ */
+export function toDocumentEdits(loaded: LoadedGrammar, edits: readonly Edit[]): DocumentEdit[] | undefined {
+  const placed = new Map<string, DocumentEdit>();
+  for (const edit of edits) {
+    const { uri, start, end, isWhole } = loaded.source.locate(edit);
+    const { literal } = loaded.source.pieceAt(edit);
+    const document = documentOf(loaded, uri);
+    const text = literal ? escapedFor(literal, edit.text, document.text.charAt(end)) : edit.text;
+    if (!isWhole || text === undefined) return undefined;
+    // A string that a program uses twice is edited once.
+    placed.set(`${uri} ${start} ${end} ${text}`, { uri, start, end, text: laidOut(document.text, start, text) });
+  }
+  return [...placed.values()];
+}
+
+function laidOut(document: string, offset: number, text: string): string {
+  // An edit of a line end itself means exactly what it says.
+  if (!text.includes('\n') || (text === '\n' && document[offset] === '\r')) return text;
+  const indent = indentAt(document, offset);
+  const isAtMargin = lineAround(document, offset).start === offset;
+  const lines = text.split(/\r?\n/);
+  const isIndented = (line: string, index: number): boolean => {
+    if (index === 0) return isAtMargin && line !== '';
+    return line !== '' || (index === lines.length - 1 && !isAtMargin);
+  };
+  return lines.map((line, index) => (isIndented(line, index) ? indent + line : line)).join(lineEndOf(document));
+}

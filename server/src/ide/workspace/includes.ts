@@ -1,0 +1,66 @@
+import { URI, Utils } from 'vscode-uri';
+import { memo } from '../../core/memo';
+import { loaderFor } from '../../core/notation/detect';
+import { pathsOf, readOptions } from '../../core/notation/options';
+import { readGrammar } from '../../core/notation/read';
+import { type Piece, Source } from '../../core/text/source';
+import type { Span } from '../../core/text/span';
+import { type Document, fileNameOf, type LoadedGrammar } from './documents';
+
+/** A file, or the reason that it cannot be had, to follow its name: "does not exist". */
+export type Lookup = Document | { failure: string };
+export type Files = (uri: string) => Lookup;
+
+/** The address of a path that is written in a document. */
+export function resolvePath(documentUri: string, path: string): string {
+  const base = URI.parse(documentUri);
+  const slashed = path.replaceAll('\\', '/');
+  const hasDrive = /^[a-z]:\//i.test(slashed);
+  return Utils.resolvePath(Utils.dirname(base), hasDrive ? `/${slashed}` : slashed).toString();
+}
+
+/** The files that a document's option comments include. */
+export const includesOf = memo((document: Document): (Span & { path: string; uri: string })[] =>
+  readOptions(document.text)
+    .filter((option) => option.key === 'include')
+    .flatMap(pathsOf)
+    .map((include) => ({ ...include, uri: resolvePath(document.uri, include.path) })),
+);
+
+/** Reads a document as a grammar, with all that it includes. Each file counts once. */
+export function loadGrammar(root: Document, files: Files): LoadedGrammar {
+  const documents = new Map<string, Document>();
+  const pieces: Piece[] = [];
+  const includeProblems: LoadedGrammar['includeProblems'] = [];
+  const path: { document: Document; offset: number; next: number }[] = [];
+  let length = 0;
+  const enter = (document: Document): void => {
+    const { uri, text } = document;
+    const last = pieces.at(-1);
+    if (last) length += pieces[pieces.push({ uri: last.uri, start: last.end, end: last.end, text: '\n' }) - 1].text.length;
+    documents.set(uri, document);
+    pieces.push({ uri, start: 0, end: text.length, text });
+    path.push({ document, offset: length, next: 0 });
+    length += text.length;
+  };
+  enter(root);
+  for (let top = path.at(-1); top; top = path.at(-1)) {
+    const include = includesOf(top.document).at(top.next++);
+    if (!include) {
+      path.pop();
+      continue;
+    }
+    const span = { start: top.offset + include.start, end: top.offset + include.end };
+    const circle = path.findIndex(({ document }) => document.uri === include.uri);
+    if (circle >= 0) {
+      const names = [...path.slice(circle).map(({ document }) => document.uri), include.uri].map(fileNameOf);
+      includeProblems.push({ ...span, message: `The includes go round in a circle: ${names.join(' → ')}` });
+    } else if (!documents.has(include.uri)) {
+      const found = files(include.uri);
+      if ('failure' in found) includeProblems.push({ ...span, message: `The included file ${include.path} ${found.failure}` });
+      else enter(found);
+    }
+  }
+  const circumstances = { loader: loaderFor(fileNameOf(root.uri)), encoding: root.encoding, ownLength: root.text.length };
+  return { ...readGrammar(new Source(pieces), circumstances), uri: root.uri, documents, includeProblems };
+}

@@ -1,0 +1,26 @@
+import { readGrammar } from '../../core/notation/read';
+import { findGrammars } from '../../core/python/grammars';
+import { Source } from '../../core/text/source';
+import type { Document, LoadedGrammar } from './documents';
+
+export const UNKNOWABLE =
+  'No grammar here can be read without running the program. Chartwright reads plain strings, and variables that hold them, in CFG.fromstring and PCFG.fromstring';
+
+/** The grammars in a Python file, or in the code cells of a notebook, whose text can be known. */
+export function loadProgram(cells: readonly Document[]): LoadedGrammar[] {
+  if (cells.length === 0) return [];
+  const program = new Source(cells.map(({ uri, text }) => ({ uri, start: 0, end: text.length, text: `${text}\n` })));
+  const documents = new Map(cells.map((cell) => [cell.uri, cell]));
+  const seen = new Set<string>();
+  return findGrammars(program.text).flatMap(({ loader, call, fragments }) => {
+    const identity = `${loader} ${fragments?.map(({ start }) => start).join()}`;
+    if (!fragments || seen.has(identity)) return [];
+    seen.add(identity);
+    const pieces = fragments.map(({ text, literal, ...span }) => {
+      const { uri, start, end } = program.locate(span);
+      return { uri, start, end, text, literal };
+    });
+    const place = program.locate(call);
+    return { ...readGrammar(new Source(pieces), { loader }), uri: place.uri, call: place, documents, includeProblems: [] };
+  });
+}
