@@ -34,7 +34,7 @@ export function* attempt<T>(job: Job<T>): Job<T | Refusal> {
 
 /** Refuses to go on after the given time of work, not counting pauses. */
 export function* withinSeconds<T>(job: Job<T>, seconds: number): Job<T> {
-  for (let spent = 0; spent <= seconds * 1000; ) {
+  for (let spent = 0; spent <= seconds * 1000;) {
     const began = performance.now();
     const step = job.next();
     if (step.done) return step.value;

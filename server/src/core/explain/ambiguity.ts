@@ -31,7 +31,8 @@ export function* cycleInParse({ forest, goal, grammar, chart }: Parse): Job<{ ch
   const { cycleOf } = chart.tables;
   let found: { chain: Chain; item: Item } | undefined;
   yield* visitConstituents(forest, goal, (item) => {
-    const chain = cycleOf[item.node] < 0 ? undefined : unitCycles(grammar).find(([{ lhs }]) => cycleOf[lhs] === cycleOf[item.node]);
+    const chain =
+      cycleOf[item.node] < 0 ? undefined : unitCycles(grammar).find(([{ lhs }]) => cycleOf[lhs] === cycleOf[item.node]);
     found = chain && { chain, item };
     return !found;
   });

@@ -13,10 +13,14 @@ export interface BackPointer {
 export function backPointers(forest: Forest, entry: Item, most: number): BackPointer[] {
   const { symbolCount } = forest.chart.tables;
   // Only the first child may still be a prefix, and its score is that of its best cut, so the order is exact.
-  const open = new TinyQueue<BackPointer & { order: number }>([], (a, b) => b.score - a.score || a.rule - b.rule || b.order - a.order);
+  const open = new TinyQueue<BackPointer & { order: number }>(
+    [],
+    (a, b) => b.score - a.score || a.rule - b.rule || b.order - a.order,
+  );
   let order = 0;
   const offer = (rule: number, children: Item[]): void => {
-    const score = children.reduce((total, child) => total + forest.score(child), 0) + forest.chart.tables.ruleScores[rule];
+    const score =
+      children.reduce((total, child) => total + forest.score(child), 0) + forest.chart.tables.ruleScores[rule];
     open.push({ rule, children, score, order: order++ });
   };
   for (const way of forest.ways(entry)) offer(way.choice, way.parts);
@@ -72,7 +76,7 @@ export function* visitConstituents(forest: Forest, goal: Item, visit: (item: Ite
 /** The places at which the last child with words starts, for a rule over a span; `from` where one child has them all. */
 export function splitsOf(forest: Forest, way: Way, { from, to }: Item): number[] {
   const splits = new Set<number>();
-  for (let item = way.parts.at(0); item; ) {
+  for (let item = way.parts.at(0); item;) {
     const ways = item.node < forest.chart.tables.symbolCount ? [] : forest.ways(item);
     if (ways.length === 0) splits.add(from);
     for (const { choice } of ways) if (choice < to) splits.add(choice);

@@ -59,7 +59,11 @@ interface Child {
 
 /** The largest constituents below two nodes that both have, from left to right. */
 function commonParts(a: Tree, b: Tree): { inFirst: Child; inSecond: Child }[] {
-  const belowSecond = new Map(nodesOf(b).reverse().flatMap((parent) => parent.children.map((node) => [identityOf(node), { node, parent }] as const)));
+  const belowSecond = new Map(
+    nodesOf(b)
+      .reverse()
+      .flatMap((parent) => parent.children.map((node) => [identityOf(node), { node, parent }] as const)),
+  );
   const common: { inFirst: Child; inSecond: Child }[] = [];
   const pending = a.children.map((node) => ({ node, parent: a })).reverse();
   for (let child = pending.pop(); child; child = pending.pop()) {
@@ -76,11 +80,19 @@ function describe(a: Tree, b: Tree, common: ReturnType<typeof commonParts>): Dif
   const retagged = moved.find(({ inFirst, inSecond }) => isTag(inFirst.parent) && isTag(inSecond.parent));
   // A modifier stands at the same edge of its parent in both trees; what it modifies changes sides.
   const atEdge = (index: 0 | -1): typeof moved =>
-    moved.filter(({ inFirst, inSecond }) => [inFirst, inSecond].every(({ node, parent }) => parent.children.length > 1 && parent.children.at(index) === node));
+    moved.filter(({ inFirst, inSecond }) =>
+      [inFirst, inSecond].every(({ node, parent }) => parent.children.length > 1 && parent.children.at(index) === node),
+    );
   const chosen = retagged ?? atEdge(-1).at(-1) ?? atEdge(0).at(0);
   if (!chosen) return { kind: 'rule', from: a.from, to: a.to, first: a, second: b };
   const { from, to } = chosen.inFirst.node;
-  return { kind: retagged ? 'category' : 'attachment', from, to, first: chosen.inFirst.parent, second: chosen.inSecond.parent };
+  return {
+    kind: retagged ? 'category' : 'attachment',
+    from,
+    to,
+    first: chosen.inFirst.parent,
+    second: chosen.inSecond.parent,
+  };
 }
 
 function surplus(nodes: readonly Tree[], others: readonly Tree[]): number[] {

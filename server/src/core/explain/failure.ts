@@ -24,7 +24,10 @@ export interface Fragment {
 
 export function unknownWordsOf({ grammar, tokens, chart }: Parse): { word: string; near: string[] }[] {
   const unknown = new Set(tokens.filter((_, index) => chart.words[index] < 0));
-  return [...unknown].map((word, index) => ({ word, near: index < 20 ? nearSpellings(word, grammar.symbols.words.keys()) : [] }));
+  return [...unknown].map((word, index) => ({
+    word,
+    near: index < 20 ? nearSpellings(word, grammar.symbols.words.keys()) : [],
+  }));
 }
 
 export function unknownWordMessage({ word, near }: { word: string; near: string[] }): string {
@@ -34,7 +37,10 @@ export function unknownWordMessage({ word, near }: { word: string; near: string[
 /** With only these rules, every Earley item can be finished, so a column is empty exactly where the sentence goes wrong. */
 const finishable = memo((grammar: Grammar): Grammar => {
   const derivesWords = deriving(grammar, (symbol) => grammar.symbols.isWord[symbol]);
-  return withRules(grammar, grammar.rules.filter(({ rhs }) => rhs.every((symbol) => derivesWords[symbol])));
+  return withRules(
+    grammar,
+    grammar.rules.filter(({ rhs }) => rhs.every((symbol) => derivesWords[symbol])),
+  );
 });
 
 export function* findDeadEnd({ grammar, tokens, chart, goal }: Parse): Job<DeadEnd> {
@@ -43,13 +49,26 @@ export function* findDeadEnd({ grammar, tokens, chart, goal }: Parse): Job<DeadE
   const position = columns.findLastIndex(({ items }) => items.length > 0);
   const { waiting, finished } = columns[position];
   const next = [...waiting.keys()];
-  const expected = [...next.filter((symbol) => partsOfSpeech(usable)[symbol]), ...next.filter((symbol) => grammar.symbols.isWord[symbol])].map((symbol) => symbolText(grammar, symbol));
+  const expected = [
+    ...next.filter((symbol) => partsOfSpeech(usable)[symbol]),
+    ...next.filter((symbol) => grammar.symbols.isWord[symbol]),
+  ].map((symbol) => symbolText(grammar, symbol));
   const canEnd = finished.has(spanKey(goal.node, 0));
-  if (expected.length === 0 && !canEnd) return { position, message: `${grammar.symbols.names[goal.node]} derives no sentence at all: its rules never end in words` };
+  if (expected.length === 0 && !canEnd)
+    return {
+      position,
+      message: `${grammar.symbols.names[goal.node]} derives no sentence at all: its rules never end in words`,
+    };
 
-  const choices = [listOf(expected, 'or', 8), ...(canEnd ? ['the end of the sentence'] : [])].filter((text) => text !== '').join(', or ');
+  const choices = [listOf(expected, 'or', 8), ...(canEnd ? ['the end of the sentence'] : [])]
+    .filter((text) => text !== '')
+    .join(', or ');
   const before = quoted(`${position > 4 ? '… ' : ''}${tokens.slice(Math.max(0, position - 4), position).join(' ')}`);
-  if (position === tokens.length) return { position, message: `The sentence ends too early: ${position > 0 ? `after ${before} ` : ''}the grammar expects ${choices}` };
+  if (position === tokens.length)
+    return {
+      position,
+      message: `The sentence ends too early: ${position > 0 ? `after ${before} ` : ''}the grammar expects ${choices}`,
+    };
   const word = quoted(tokens[position]) + categoriesOf(grammar, chart.words[position]);
   const cause = position === 0 ? `No sentence starts with ${word}` : `No sentence goes on with ${word} after ${before}`;
   return { position, message: `${cause}. The grammar expects ${choices}` };
@@ -68,11 +87,13 @@ export function largestFragments(chart: Chart): Fragment[] {
   for (let from = length - 1; from >= 0; from--) {
     best[from] = { count: best[from + 1].count + 1, to: from + 1 };
     for (let to = from + 2; to <= length; to++) {
-      if (best[to].count + 1 <= best[from].count && chart.cell(from, to).length > 0) best[from] = { count: best[to].count + 1, to };
+      if (best[to].count + 1 <= best[from].count && chart.cell(from, to).length > 0)
+        best[from] = { count: best[to].count + 1, to };
     }
   }
   const fragments: Fragment[] = [];
-  for (let from = 0; from < length; from = best[from].to) fragments.push({ from, to: best[from].to, symbols: topmost(chart, from, best[from].to) });
+  for (let from = 0; from < length; from = best[from].to)
+    fragments.push({ from, to: best[from].to, symbols: topmost(chart, from, best[from].to) });
   return fragments;
 }
 

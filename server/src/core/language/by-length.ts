@@ -33,7 +33,10 @@ export class LanguageByLength {
     for (const link of tables.links) if (!isInCycle(tables, link)) this.linksInto[link.target].push(link);
     const context = (this.context = shortestContexts(tables, start));
     this.groups = [...tables.nodesInOrder]
-      .filter((node) => context[node] < Infinity && (tables.cycleOf[node] < 0 || tables.cycles[tables.cycleOf[node]][0] === node))
+      .filter(
+        (node) =>
+          context[node] < Infinity && (tables.cycleOf[node] < 0 || tables.cycles[tables.cycleOf[node]][0] === node),
+      )
       .sort((a, b) => context[b] - context[a])
       .map((node) => (tables.cycleOf[node] < 0 ? [node] : tables.cycles[tables.cycleOf[node]]));
   }
@@ -94,7 +97,10 @@ export class LanguageByLength {
 }
 
 /** Dijkstra's algorithm from the start. Infinity for a node that lies in no sentence. */
-function shortestContexts({ grammar, symbolCount, nodeCount, left, right, wholeRightSide }: Tables, start: number): Float64Array {
+function shortestContexts(
+  { grammar, symbolCount, nodeCount, left, right, wholeRightSide }: Tables,
+  start: number,
+): Float64Array {
   const shortest = [...shortestDerivations(grammar).length];
   for (let node = symbolCount; node < nodeCount; node++) shortest.push(shortest[left[node]] + shortest[right[node]]);
   const context = new Float64Array(nodeCount).fill(Infinity);

@@ -15,11 +15,21 @@ const EXPANSIONS_PER_WORD = 100;
  * that grows past `maxLength` is begun again, which keeps the proportions among those that end. Where
  * that hardly ever succeeds, the derivation is finished by the shortest way.
  */
-export function* randomSentences(grammar: Grammar, start: number, count: number, seed: number, maxLength = USUAL_MAX_LENGTH): Job<string[][]> {
+export function* randomSentences(
+  grammar: Grammar,
+  start: number,
+  count: number,
+  seed: number,
+  maxLength = USUAL_MAX_LENGTH,
+): Job<string[][]> {
   requireSentences(grammar, start);
   const chanceOf = (weight: number): number => (grammar.weights === 'costs' ? 2 ** -weight : weight);
-  const possible = withRules(grammar, grammar.rules.filter(({ weight }) => chanceOf(weight) > 0));
-  const isWeighable = shortestDerivations(possible).length[start] <= Math.max(maxLength, shortestDerivations(grammar).length[start]);
+  const possible = withRules(
+    grammar,
+    grammar.rules.filter(({ weight }) => chanceOf(weight) > 0),
+  );
+  const isWeighable =
+    shortestDerivations(possible).length[start] <= Math.max(maxLength, shortestDerivations(grammar).length[start]);
   const used = isWeighable ? possible : grammar;
   const shortest = shortestDerivations(used).length;
   const longest = Math.max(maxLength, shortest[start]);

@@ -22,9 +22,14 @@ export function* compare(first: Grammar, second: Grammar, maxLength: number): Jo
   const { representatives, languages, sets } = overWordClasses([first, second], false);
   const comparison: Comparison = { checkedUpTo: -1 };
   const spelled = (words: number[] | undefined): string[] | undefined => words?.map((word) => representatives[word]);
-  for (let length = 0; length <= Math.min(maxLength, limits.sentenceWords) && !(comparison.onlyFirst && comparison.onlySecond); length++) {
+  for (
+    let length = 0;
+    length <= Math.min(maxLength, limits.sentenceWords) && !(comparison.onlyFirst && comparison.onlySecond);
+    length++
+  ) {
     const inFirst = yield* attempt(within(languages[0].next(), length / (maxLength + 1)));
-    const inSecond = inFirst instanceof Refusal ? inFirst : yield* attempt(within(languages[1].next(), length / (maxLength + 1)));
+    const inSecond =
+      inFirst instanceof Refusal ? inFirst : yield* attempt(within(languages[1].next(), length / (maxLength + 1)));
     if (inFirst instanceof Refusal || inSecond instanceof Refusal) break;
     comparison.onlyFirst ??= spelled(sets.onlyInFirst(inFirst, inSecond));
     comparison.onlySecond ??= spelled(sets.onlyInFirst(inSecond, inFirst));
@@ -34,8 +39,15 @@ export function* compare(first: Grammar, second: Grammar, maxLength: number): Jo
 }
 
 /** A shortest sentence with two or more parses. Without one, `isComplete` says that the grammar has no longer sentence. */
-export function* findAmbiguous(grammar: Grammar, maxLength: number): Job<{ sentence?: string[]; checkedUpTo: number; isComplete: boolean }> {
-  const { representatives, languages: [language], sets } = overWordClasses([grammar], true);
+export function* findAmbiguous(
+  grammar: Grammar,
+  maxLength: number,
+): Job<{ sentence?: string[]; checkedUpTo: number; isComplete: boolean }> {
+  const {
+    representatives,
+    languages: [language],
+    sets,
+  } = overWordClasses([grammar], true);
   let checkedUpTo = -1;
   while (checkedUpTo < maxLength && !language.isExhausted) {
     const set = yield* attempt(within(language.next(), (checkedUpTo + 1) / (maxLength + 1)));
@@ -48,15 +60,24 @@ export function* findAmbiguous(grammar: Grammar, maxLength: number): Job<{ sente
 }
 
 /** The shortest sentences of a symbol, with a note if there are fewer than asked for. */
-export function* shortestSentences(grammar: Grammar, start: number, count: number): Job<{ sentences: string[][]; note?: string }> {
+export function* shortestSentences(
+  grammar: Grammar,
+  start: number,
+  count: number,
+): Job<{ sentences: string[][]; note?: string }> {
   requireSentences(grammar, start);
   const sets = new SentenceSets(false, BUDGET);
   const language = new LanguageByLength(grammar, start, sets, (symbol) => symbol);
   const sentences: string[][] = [];
   for (let length = 0; sentences.length < count; length++) {
     if (language.isExhausted) return { sentences, note: 'These are all of its sentences' };
-    const set = length > limits.sentenceWords ? undefined : yield* attempt(within(language.next(), sentences.length / count));
-    if (set === undefined || set instanceof Refusal) return { sentences, note: `The search was stopped at its budget; these are all the sentences of up to ${length - 1} words` };
+    const set =
+      length > limits.sentenceWords ? undefined : yield* attempt(within(language.next(), sentences.length / count));
+    if (set === undefined || set instanceof Refusal)
+      return {
+        sentences,
+        note: `The search was stopped at its budget; these are all the sentences of up to ${length - 1} words`,
+      };
     for (const words of sets.sentences(set)) {
       if (sentences.push(words.map((word) => grammar.symbols.names[word])) === count) break;
       if (sentences.length % 1000 === 0) yield sentences.length / count;
@@ -70,12 +91,17 @@ export class EmptyLanguage extends Refusal {}
 export function requireSentences(grammar: Grammar, start: number): void {
   const length = shortestDerivations(grammar).length[start];
   const name = grammar.symbols.names[start];
-  if (length === Infinity) throw new EmptyLanguage(`The language is empty: no derivation from ${name} ends in words alone`);
-  if (length > limits.sentenceWords) throw new Refusal(`Even the shortest sentence of ${name} is past the limit of ${limits.sentenceWords} words`);
+  if (length === Infinity)
+    throw new EmptyLanguage(`The language is empty: no derivation from ${name} ends in words alone`);
+  if (length > limits.sentenceWords)
+    throw new Refusal(`Even the shortest sentence of ${name} is past the limit of ${limits.sentenceWords} words`);
 }
 
 /** Words that stand in just the same places of every grammar behave alike, so one of them stands for all. */
-function overWordClasses(grammars: readonly Grammar[], countsDerivations: boolean): { representatives: string[]; languages: LanguageByLength[]; sets: SentenceSets } {
+function overWordClasses(
+  grammars: readonly Grammar[],
+  countsDerivations: boolean,
+): { representatives: string[]; languages: LanguageByLength[]; sets: SentenceSets } {
   const LONGEST_COMPARED_RULE = 30;
   const places = new Map<string, string[]>();
   grammars.forEach(({ rules, symbols }, which) => {
@@ -91,6 +117,9 @@ function overWordClasses(grammars: readonly Grammar[], countsDerivations: boolea
   const representatives = Array.from(classes.values(), ([word]) => word);
   const numbers = new Map(representatives.map((word, number) => [word, number]));
   const sets = new SentenceSets(countsDerivations, BUDGET);
-  const languages = grammars.map((grammar) => new LanguageByLength(grammar, grammar.start, sets, (symbol) => numbers.get(grammar.symbols.names[symbol])));
+  const languages = grammars.map(
+    (grammar) =>
+      new LanguageByLength(grammar, grammar.start, sets, (symbol) => numbers.get(grammar.symbols.names[symbol])),
+  );
   return { representatives, languages, sets };
 }

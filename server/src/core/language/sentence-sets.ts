@@ -45,7 +45,9 @@ export class SentenceSets {
     if (first === NONE || second === NONE) return NONE;
     if (first === ONCE) return second;
     if (first === SEVERAL) return second <= SEVERAL ? SEVERAL : this.joined(second, SEVERAL);
-    return this.cached(first * 2 ** 26 + second, () => this.trie(this.branches[first].map(({ word, rest }) => ({ word, rest: this.joined(rest, second) }))));
+    return this.cached(first * 2 ** 26 + second, () =>
+      this.trie(this.branches[first].map(({ word, rest }) => ({ word, rest: this.joined(rest, second) }))),
+    );
   }
 
   union(sets: readonly SentenceSet[]): SentenceSet {
@@ -57,7 +59,9 @@ export class SentenceSets {
       const byWord = new Map<number, SentenceSet[]>();
       for (const part of parts) for (const { word, rest } of this.branches[part]) addTo(byWord, word, rest);
       for (const part of parts) this.work += this.branches[part].length;
-      return this.trie(Array.from(byWord, ([word, rests]) => ({ word, rest: this.union(rests) })).sort((a, b) => a.word - b.word));
+      return this.trie(
+        Array.from(byWord, ([word, rests]) => ({ word, rest: this.union(rests) })).sort((a, b) => a.word - b.word),
+      );
     });
   }
 

@@ -68,7 +68,13 @@ class Builder {
       if (variants !== undefined) room -= variants?.length ?? Infinity;
       if (variants && room >= 0) {
         const share = this.weights === 'costs' || this.weights === 'none' ? weight : weight / variants.length;
-        for (const variant of variants) this.addRule(lhs, variant.map((token) => token.symbol), share, alternative);
+        for (const variant of variants)
+          this.addRule(
+            lhs,
+            variant.map((token) => token.symbol),
+            share,
+            alternative,
+          );
       } else {
         this.addRule(lhs, rhs, weight, alternative);
       }
@@ -95,8 +101,10 @@ class Builder {
     for (const symbol of rhs) key = (Math.imul(key ^ (key >>> 15), 0x2c1b3c6d) + symbol + 1) & 0x3fffffff;
     for (let index = this.known.get(key); index !== undefined; index = this.known.get(++key)) {
       const rule = this.rules[index];
-      if (rule.lhs !== lhs || rule.rhs.length !== rhs.length || rule.rhs.some((symbol, i) => symbol !== rhs[i])) continue;
-      if (this.weights !== 'none') rule.weight = this.weights === 'costs' ? Math.min(rule.weight, weight) : rule.weight + weight;
+      if (rule.lhs !== lhs || rule.rhs.length !== rhs.length || rule.rhs.some((symbol, i) => symbol !== rhs[i]))
+        continue;
+      if (this.weights !== 'none')
+        rule.weight = this.weights === 'costs' ? Math.min(rule.weight, weight) : rule.weight + weight;
       this.duplicates.push({ rule: index, alternative });
       return;
     }

@@ -36,7 +36,7 @@ export function trimmedLines(text: string): Span[] {
 /** The stretches between blanks. */
 export function piecesOf(text: string, span: Span): Span[] {
   const pieces: Span[] = [];
-  for (let start = skipBlanks(text, span.start, span.end); start < span.end; ) {
+  for (let start = skipBlanks(text, span.start, span.end); start < span.end;) {
     let end = start;
     while (end < span.end && !isBlank(text.charCodeAt(end))) end++;
     pieces.push({ start, end });

@@ -38,9 +38,12 @@ export function convert(reading: Reading, target: WritableNotation, wrongSums: W
   const body = rewrite(reading, statementWriter(reading, style, spelling, weights));
 
   const start = spelling.symbols[reading.grammar.start].name;
-  const implied = (target === 'gr' && GR_START_NAMES.find((name) => nonterminals.has(name))) || spelling.symbols[reading.grammar.rules[0].lhs].name;
+  const implied =
+    (target === 'gr' && GR_START_NAMES.find((name) => nonterminals.has(name))) ||
+    spelling.symbols[reading.grammar.rules[0].lhs].name;
   const options = target === 'gr' && start !== implied ? [`start=${start}`] : [];
-  const directive = target !== 'gr' && (start !== implied || reading.syntax.starts.length > 0) ? `%start ${start}\n` : '';
+  const directive =
+    target !== 'gr' && (start !== implied || reading.syntax.starts.length > 0) ? `%start ${start}\n` : '';
   const written = (): string => (options.length > 0 ? `# chartwright: ${options.join(' ')}\n` : '') + directive + body;
   // Declare just what a reader would otherwise get wrong.
   const readBack = (): Reading => readGrammar(Source.of(written()));
@@ -57,23 +60,40 @@ function requireConvertible(reading: Reading, target: WritableNotation): void {
   const lineOf = (span: Span): number => positionAt(splitLines(text), span.start).line + 1;
   const problem = syntax.problems.find(({ kind }) => kind === 'syntax');
   if (problem) throw new Refusal(`Line ${lineOf(problem)} must be mended first: ${problem.message}`);
-  const invalid = syntax.statements.flatMap(({ alternatives }) => alternatives).find((alternative) => isInvalidWeight(alternative, reading));
+  const invalid = syntax.statements
+    .flatMap(({ alternatives }) => alternatives)
+    .find((alternative) => isInvalidWeight(alternative, reading));
   if (invalid) throw new Refusal(`Line ${lineOf(invalid)} must be mended first: its weight is not valid`);
-  const undefinedNames = [...grammar.symbols.nonterminals].filter(([, symbol]) => isUndefined(grammar, symbol)).map(([name]) => name);
+  const undefinedNames = [...grammar.symbols.nonterminals]
+    .filter(([, symbol]) => isUndefined(grammar, symbol))
+    .map(([name]) => name);
   if (target !== 'nltk' && undefinedNames.length > 0) {
-    throw new Refusal(`In ${target} notation a symbol with no rule is a word, so ${listOf(undefinedNames)} must get a rule first`);
+    throw new Refusal(
+      `In ${target} notation a symbol with no rule is a word, so ${listOf(undefinedNames)} must get a rule first`,
+    );
   }
-  if (target === 'nltk' && grammar.weights === 'costs') throw new Refusal('NLTK notation has only probabilities, and this grammar has costs');
+  if (target === 'nltk' && grammar.weights === 'costs')
+    throw new Refusal('NLTK notation has only probabilities, and this grammar has costs');
 }
 
-function weightsFor(reading: Reading, target: WritableNotation, wrongSums: WrongSums, notes: string[]): { weights: (string | undefined)[]; kind: WeightKind } {
+function weightsFor(
+  reading: Reading,
+  target: WritableNotation,
+  wrongSums: WrongSums,
+  notes: string[],
+): { weights: (string | undefined)[]; kind: WeightKind } {
   const { grammar, writtenWeights } = reading;
   const weights = writtenWeights.map((weight) => (grammar.weights === 'none' ? undefined : weightText(weight)));
   if (target !== 'nltk' || grammar.weights === 'none') return { weights, kind: grammar.weights };
 
   const isCounts = grammar.weights === 'counts';
-  const wrong = [...ruleGroups(reading)].filter(([symbol, { sum }]) => isCounts || !isNearOneForNltk(sum) || rulesByLeftSide(grammar)[symbol].some((rule) => writtenWeights[rule] > 1));
-  const hopeless = wrong.filter(([, { sum }]) => wrongSums !== 'keep' && (sum === 0 || (!isCounts && wrongSums === 'refuse')));
+  const wrong = [...ruleGroups(reading)].filter(
+    ([symbol, { sum }]) =>
+      isCounts || !isNearOneForNltk(sum) || rulesByLeftSide(grammar)[symbol].some((rule) => writtenWeights[rule] > 1),
+  );
+  const hopeless = wrong.filter(
+    ([, { sum }]) => wrongSums !== 'keep' && (sum === 0 || (!isCounts && wrongSums === 'refuse')),
+  );
   if (hopeless.length > 0) {
     const sums = hopeless.map(([, { name, sum }]) => `${name} (${rounded(sum)})`);
     throw new Refusal(`NLTK refuses rules that do not sum to 1, as those of ${listOf(sums)}. Normalise them first`);
@@ -91,7 +111,12 @@ function weightsFor(reading: Reading, target: WritableNotation, wrongSums: Wrong
   return { weights, kind: 'probabilities' };
 }
 
-function statementWriter(reading: Reading, style: Style, spelling: Spelling, weights: (string | undefined)[]): (statement: Statement) => string[] {
+function statementWriter(
+  reading: Reading,
+  style: Style,
+  spelling: Spelling,
+  weights: (string | undefined)[],
+): (statement: Statement) => string[] {
   const { rules } = reading.grammar;
   const rulesOf = new Map<Statement, number[]>();
   reading.origins.forEach((origin, rule) => addTo(rulesOf, origin.statement, rule));
@@ -102,8 +127,10 @@ function statementWriter(reading: Reading, style: Style, spelling: Spelling, wei
       const rhs = rightSideOf(spelling, rule);
       const previous = position > 0 ? rules[all[position - 1]] : undefined;
       // In NLTK notation an empty alternative looks like a stray bar, so it gets its own line.
-      const isBlank = style.notation === 'nltk' && weights[index] === undefined && (rhs.length === 0 || previous?.rhs.length === 0);
-      if (previous?.lhs === rule.lhs && style.notation !== 'gr' && !isBlank) lines[lines.length - 1] += ` | ${writeAlternative(style, rhs, weights[index])}`;
+      const isBlank =
+        style.notation === 'nltk' && weights[index] === undefined && (rhs.length === 0 || previous?.rhs.length === 0);
+      if (previous?.lhs === rule.lhs && style.notation !== 'gr' && !isBlank)
+        lines[lines.length - 1] += ` | ${writeAlternative(style, rhs, weights[index])}`;
       else lines.push(writeRule(style, spelling.symbols[rule.lhs].name, rhs, weights[index]));
     });
     return lines;
@@ -115,7 +142,10 @@ function rewrite({ text, syntax }: Reading, linesOf: (statement: Statement) => s
   const output: string[] = [];
   let previousEnd = 0;
   let statementLine = -1;
-  const items: (Span & { statement?: Statement })[] = [...syntax.statements.map((statement) => ({ ...spanOf(statement), statement })), ...syntax.comments];
+  const items: (Span & { statement?: Statement })[] = [
+    ...syntax.statements.map((statement) => ({ ...spanOf(statement), statement })),
+    ...syntax.comments,
+  ];
   for (const item of items.sort(byPosition)) {
     const gap = text.slice(previousEnd, item.start);
     const isOnRuleLine = statementLine >= 0 && !/[\r\n]/.test(gap);
@@ -134,7 +164,8 @@ function rewrite({ text, syntax }: Reading, linesOf: (statement: Statement) => s
 
 function asHashComment(comment: string): string | undefined {
   const options = readOptions(comment);
-  if (options.length === 0) return comment.startsWith('#') ? comment : `# ${comment.replace(/^(?:\/\/+|[;%]+)\s*/, '')}`;
+  if (options.length === 0)
+    return comment.startsWith('#') ? comment : `# ${comment.replace(/^(?:\/\/+|[;%]+)\s*/, '')}`;
   const kept = options.filter(({ key }) => !OUTDATED_OPTIONS.has(key)).map((option) => textOf(comment, option));
   return kept.length > 0 ? `# chartwright: ${kept.join(' ')}` : undefined;
 }

@@ -56,6 +56,8 @@ function hasMostlyBareWords(rules: readonly string[]): boolean {
 
 /** NLTK takes every rule and each symbol is capitalised. A line that is still being typed has no say. */
 function isWithoutLexiconYet(text: string, content: readonly Span[]): boolean {
-  const hasBareWord = content.some((line) => /(?:^|[\s|]|->)(?:[\p{Ll}\p{Lo}]|\p{N}(?![^[]*\]))[^'"]*$/u.test(textOf(text, line).slice(0, 2000)));
+  const hasBareWord = content.some((line) =>
+    /(?:^|[\s|]|->)(?:[\p{Ll}\p{Lo}]|\p{N}(?![^[]*\]))[^'"]*$/u.test(textOf(text, line).slice(0, 2000)),
+  );
   return !hasBareWord && nltkVerdict(text, true).refusals.every((line) => !ARROW.test(textOf(text, line)));
 }

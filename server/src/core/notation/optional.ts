@@ -26,7 +26,8 @@ export function expansions(alternative: Alternative): Token[][] | undefined {
 /** Whether every optional part that opens also closes. If not, the alternative loses them all. */
 export function keepIfBalanced(alternative: Alternative): boolean {
   let depth = 0;
-  const isBalanced = alternative.symbols.every(({ opens = 0, closes = 0 }) => (depth += opens - closes) >= 0) && depth === 0;
+  const isBalanced =
+    alternative.symbols.every(({ opens = 0, closes = 0 }) => (depth += opens - closes) >= 0) && depth === 0;
   if (!isBalanced) for (const symbol of alternative.symbols) symbol.opens = symbol.closes = undefined;
   return isBalanced;
 }

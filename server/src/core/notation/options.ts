@@ -20,7 +20,10 @@ interface OptionInfo {
 /** The options of a grammar. A diagnostic's code is a key too, with a severity as its value. */
 export const OPTIONS = {
   notation: { about: 'How the rules are written', values: ['nltk', 'plain', 'gr', 'feature'] satisfies Notation[] },
-  weights: { about: 'What the numbers mean', values: ['none', 'probabilities', 'counts', 'costs'] satisfies WeightKind[] },
+  weights: {
+    about: 'What the numbers mean',
+    values: ['none', 'probabilities', 'counts', 'costs'] satisfies WeightKind[],
+  },
   start: { about: 'The start symbol' },
   form: { about: 'Flag each rule that is not in Chomsky normal form', values: ['cnf', 'any'] },
   include: { about: 'More files of this grammar, separated by commas' },
@@ -32,16 +35,20 @@ export const OPTIONS = {
 } as const satisfies Record<string, OptionInfo>;
 
 export type OptionKey = keyof typeof OPTIONS;
-type ValueOf<Key extends OptionKey> = (typeof OPTIONS)[Key] extends { values: readonly (infer Value)[] } ? Value : string;
+type ValueOf<Key extends OptionKey> = (typeof OPTIONS)[Key] extends { values: readonly (infer Value)[] }
+  ? Value
+  : string;
 
 export const OPTION_COMMENT = /#[ \t]*chartwright[ \t]*:/gi;
 
 export function readOptions(text: string): Option[] {
   const options: Option[] = [];
-  for (let mark = nextMark(text, 0); mark; ) {
+  for (let mark = nextMark(text, 0); mark;) {
     const line = lineAround(text, mark.start);
     if (skipBlanks(text, line.start, mark.start) === mark.start) {
-      for (const match of text.slice(mark.end, line.end).matchAll(/([^\s=]+)(?:\s*=\s*((?:"[^"]*"|,\s+(?![^\s=]*=)|\S)*))?/dg)) {
+      for (const match of text
+        .slice(mark.end, line.end)
+        .matchAll(/([^\s=]+)(?:\s*=\s*((?:"[^"]*"|,\s+(?![^\s=]*=)|\S)*))?/dg)) {
         const [start, end] = [mark.end + match.index, mark.end + match.index + match[0].length];
         const value = match.at(2) ?? '';
         options.push({ start, end, key: match[1], value: value.trim(), valueSpan: { start: end - value.length, end } });

@@ -62,7 +62,9 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
   const defined = new Set<string>();
   for (const draft of drafts) defined.add(draft.lhs.name);
   const firstRule = drafts.at(0)?.start;
-  const recovered = strays.flatMap((line) => readStray(text, line, line.start < (firstRule ?? -1), defined, syntax) ?? []);
+  const recovered = strays.flatMap(
+    (line) => readStray(text, line, line.start < (firstRule ?? -1), defined, syntax) ?? [],
+  );
   for (const draft of recovered) defined.add(draft.lhs.name);
   return {
     text,
@@ -74,14 +76,24 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
 
 /** Adds a draft's statement to the syntax, and returns its first alternative, as yet empty. */
 export function beginStatement(draft: Draft, syntax: Syntax): Alternative {
-  const statement: Statement = { start: draft.start, end: draft.arrow.end, lhs: draft.lhs, arrow: draft.arrow, alternatives: [] };
+  const statement: Statement = {
+    start: draft.start,
+    end: draft.arrow.end,
+    lhs: draft.lhs,
+    arrow: draft.arrow,
+    alternatives: [],
+  };
   syntax.statements.push(statement);
   const first = addAlternative(statement, draft.body.start);
   first.weight = draft.weight;
   return first;
 }
 
-function joinContinuedLines(source: string, physicalLines: readonly Span[], syntax: Syntax): { text: string; lines: readonly Span[] } {
+function joinContinuedLines(
+  source: string,
+  physicalLines: readonly Span[],
+  syntax: Syntax,
+): { text: string; lines: readonly Span[] } {
   if (!source.includes('\\')) return { text: source, lines: physicalLines };
   const lines: Span[] = [];
   let text = '';
@@ -111,11 +123,23 @@ function continueAtBar(text: string, line: Span, open: Draft, syntax: Syntax): v
   const isSpare = /^\s*$/.test(text.slice(open.body.start, bar.start));
   const gap = { start: open.body.start, end: bar.end };
   if (isSpare) {
-    report(syntax, 'incompatible', bar, message, safeFix('Join it to the line above', () => [remove(gap)]));
+    report(
+      syntax,
+      'incompatible',
+      bar,
+      message,
+      safeFix('Join it to the line above', () => [remove(gap)]),
+    );
     open.body.start = bar.end;
   } else {
     const head = `${open.lhs.name} ->`;
-    report(syntax, 'incompatible', bar, message, safeFix(`Start the line with ${head}`, () => [replace(bar, head)]));
+    report(
+      syntax,
+      'incompatible',
+      bar,
+      message,
+      safeFix(`Start the line with ${head}`, () => [replace(bar, head)]),
+    );
   }
   open.body.end = line.end;
 }
@@ -148,7 +172,13 @@ function readDirective(text: string, line: Span, syntax: Syntax): boolean {
   syntax.starts.push(nameAt(text, { start: end - name.length, end }));
   if (keyword !== 'start') {
     const span = { start: line.start + percent.length, end: line.start + percent.length + keyword.length };
-    report(syntax, 'incompatible', span, 'NLTK reads only %start, in lower case', safeFix('Change to %start', () => [replace(span, 'start')]));
+    report(
+      syntax,
+      'incompatible',
+      span,
+      'NLTK reads only %start, in lower case',
+      safeFix('Change to %start', () => [replace(span, 'start')]),
+    );
   }
   if (hasComment) addTrailingComment(text, trimmed(text, { start: end, end: line.end }), line.start, syntax);
   return true;
@@ -175,32 +205,54 @@ function readForeignComment(text: string, line: Span, syntax: Syntax): boolean {
   if (/^%\w+ \S+$/.test(content)) {
     const keyword = { start: line.start, end: line.start + content.indexOf(' ') };
     const fix = suggestedFix('Change to %start', () => [replace(keyword, '%start')]);
-    report(syntax, 'syntax', keyword, `${quoted(textOf(text, keyword))} is not a directive; the only one is %start`, fix);
+    report(
+      syntax,
+      'syntax',
+      keyword,
+      `${quoted(textOf(text, keyword))} is not a directive; the only one is %start`,
+      fix,
+    );
     return true;
   }
   syntax.comments.push(line);
-  const fix = safeFix('Start the comment with #', () => [replace({ start: line.start, end: line.start + mark.length }, '#')]);
+  const fix = safeFix('Start the comment with #', () => [
+    replace({ start: line.start, end: line.start + mark.length }, '#'),
+  ]);
   report(syntax, 'incompatible', line, `NLTK's comments start with #, not ${mark}`, fix);
   return true;
 }
 
-function reportMisfit(text: string, line: Span, { misfit, arrow }: { misfit: Span; arrow: Span }, syntax: Syntax): void {
+function reportMisfit(
+  text: string,
+  line: Span,
+  { misfit, arrow }: { misfit: Span; arrow: Span },
+  syntax: Syntax,
+): void {
   if (misfit === arrow) {
     report(syntax, 'syntax', arrow, 'This rule has no left side: a name must stand before the arrow', commentOut(line));
     return;
   }
-  const joined = piecesOf(text, misfit).map((piece) => textOf(text, piece)).join('_');
+  const joined = piecesOf(text, misfit)
+    .map((piece) => textOf(text, piece))
+    .join('_');
   const join = /^\w{1,40}$/.test(joined) ? [suggestedFix(`Change to ${joined}`, () => [replace(misfit, joined)])] : [];
   const message = `A left side is one name, but ${quoted(textOf(text, misfit))} is several`;
   report(syntax, 'syntax', misfit, message, ...join, commentOut(line));
 }
 
 /** A line with no arrow: a start symbol, a title, or a rule that lost its arrow. */
-function readStray(text: string, line: Span, isOnTop: boolean, defined: Set<string>, syntax: Syntax): Draft | undefined {
+function readStray(
+  text: string,
+  line: Span,
+  isOnTop: boolean,
+  defined: Set<string>,
+  syntax: Syntax,
+): Draft | undefined {
   const pieces = piecesOf(text, line);
   const names = pieces.map((piece) => textOf(text, piece));
   const lhs = nameAt(text, pieces[0]);
-  const isStart = names.length === 1 ? defined.has(lhs.name) : names.length === 3 && names[1] === ';' && isNumber(names[2]);
+  const isStart =
+    names.length === 1 ? defined.has(lhs.name) : names.length === 3 && names[1] === ';' && isNumber(names[2]);
   if (isOnTop && isStart) {
     syntax.starts.push(lhs);
     const fix = safeFix(`Change to %start ${lhs.name}`, () => [replace(line, `%start ${lhs.name}`)]);

@@ -38,7 +38,12 @@ export const TOO_LARGE = `The grammar is larger than the limit of ${limits.gramm
 
 /** Never throws, and never stops at a mistake: the rest of the grammar still works. */
 export function readGrammar(source: Source, circumstances: Circumstances = {}): Reading {
-  const refusal = source.text.length > limits.grammarBytes ? TOO_LARGE : looksBinary(source.text) ? 'This is binary data, not the text of a grammar' : undefined;
+  const refusal =
+    source.text.length > limits.grammarBytes
+      ? TOO_LARGE
+      : looksBinary(source.text)
+        ? 'This is binary data, not the text of a grammar'
+        : undefined;
   const text = refusal ? '' : source.text;
   const options = readOptions(text);
   const lines = trimmedLines(text);
@@ -47,11 +52,22 @@ export function readGrammar(source: Source, circumstances: Circumstances = {}): 
   if (refusal) report(syntax, 'limit', { start: 0, end: 0 }, refusal);
 
   const startOption = findOption(options, 'start');
-  if (startOption) syntax.starts.push(token(startOption.value, false, startOption.valueSpan.start, startOption.valueSpan.end));
+  if (startOption)
+    syntax.starts.push(token(startOption.value, false, startOption.valueSpan.start, startOption.valueSpan.end));
   const startName = syntax.starts.at(-1)?.name ?? (notation === 'gr' ? conventionalStart(syntax) : undefined);
-  const weights = notation === 'feature' ? 'none' : (optionValue(options, 'weights') ?? guessWeightKind(syntax, notation));
+  const weights =
+    notation === 'feature' ? 'none' : (optionValue(options, 'weights') ?? guessWeightKind(syntax, notation));
   const built = buildGrammar(syntax, weights, startName, optionValue(options, 'unknown'));
-  return { ...circumstances, ...built, source, text, notation, options, syntax, isStartImplied: startName === undefined };
+  return {
+    ...circumstances,
+    ...built,
+    source,
+    text,
+    notation,
+    options,
+    syntax,
+    isStartImplied: startName === undefined,
+  };
 }
 
 const READERS: Record<Notation, (text: string, lines: readonly Span[], options: readonly Option[]) => Syntax> = {
@@ -89,6 +105,9 @@ export const loadsInNltk = memo((reading: Reading): boolean => {
 export function whyUnusable({ notation, grammar, syntax }: Reading): string | undefined {
   const limit = syntax.problems.find((problem) => problem.kind === 'limit');
   if (limit) return limit.message;
-  if (notation === 'feature') return 'This is a feature grammar, not a context-free one, so Chartwright cannot parse with it';
-  return grammar.rules.length === 0 ? "The grammar has no rules yet. A rule looks like S -> NP VP, or N -> 'dog'" : undefined;
+  if (notation === 'feature')
+    return 'This is a feature grammar, not a context-free one, so Chartwright cannot parse with it';
+  return grammar.rules.length === 0
+    ? "The grammar has no rules yet. A rule looks like S -> NP VP, or N -> 'dog'"
+    : undefined;
 }

@@ -26,13 +26,22 @@ export interface WrittenSymbol {
 
 export function defaultStyle(notation: Notation, isNonterminal: Style['isNonterminal'] = () => false): Style {
   const isGr = notation === 'gr';
-  return { notation, arrow: '->', weightMarks: isGr ? ['', ''] : ['[', ']'], isWeightFirst: isGr, isCompact: false, isNonterminal };
+  return {
+    notation,
+    arrow: '->',
+    weightMarks: isGr ? ['', ''] : ['[', ']'],
+    isWeightFirst: isGr,
+    isCompact: false,
+    isNonterminal,
+  };
 }
 
 export const styleOf = memo(({ notation, text, syntax, origins, grammar }: Reading): Style => {
   const style = defaultStyle(notation, (name) => grammar.symbols.nonterminals.has(name));
   if (notation !== 'plain') return style;
-  const arrow = syntax.statements.map((statement) => textOf(text, statement.arrow)).find((written) => ARROW.test(written));
+  const arrow = syntax.statements
+    .map((statement) => textOf(text, statement.arrow))
+    .find((written) => ARROW.test(written));
   const model = origins.find((alternative) => alternative.weight);
   const weight = model?.weight;
   return {

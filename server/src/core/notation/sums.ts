@@ -32,7 +32,10 @@ export function sumsToOne({ alternatives, sum }: RuleGroup): boolean {
   if (error < 1e-6) return true;
   // A number with one or two places, such as 0.25, is meant exactly.
   const slack = (places: number): number => (places < 3 ? 0 : 0.5 * 10 ** -places);
-  const allowed = alternatives.reduce((total, { weight }) => total + (weight && weight.value > 0 ? slack(decimalPlaces(weight.value)) : 0), 0);
+  const allowed = alternatives.reduce(
+    (total, { weight }) => total + (weight && weight.value > 0 ? slack(decimalPlaces(weight.value)) : 0),
+    0,
+  );
   return error <= Math.min(allowed, 0.0099) + 1e-12;
 }
 

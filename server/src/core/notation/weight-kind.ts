@@ -19,7 +19,10 @@ export function guessWeightKind(syntax: Syntax, notation: Notation): WeightKind 
   const judged = several.length > 0 ? several : all;
   const likeProbabilities = countOf(judged, (weights) => sum(weights) > 0 && sum(weights) <= ABOUT_ONE);
   // At a tie, a typo in a small PCFG is likelier than counts that are all fractions.
-  const areFractions = all.every((weights) => weights.every((weight) => weight <= 1)) && judged.every((weights) => weights.some((weight) => weight % 1 !== 0));
-  if (2 * likeProbabilities > judged.length || (2 * likeProbabilities === judged.length && areFractions)) return 'probabilities';
+  const areFractions =
+    all.every((weights) => weights.every((weight) => weight <= 1)) &&
+    judged.every((weights) => weights.some((weight) => weight % 1 !== 0));
+  if (2 * likeProbabilities > judged.length || (2 * likeProbabilities === judged.length && areFractions))
+    return 'probabilities';
   return all.some((weights) => weights.every((weight) => weight === 0)) ? 'costs' : 'counts';
 }

@@ -32,7 +32,8 @@ export function spell(grammar: Grammar, notation: WritableNotation): Spelling {
   const isTaken = (name: string): boolean => taken.has(name) || (notation === 'gr' && words.has(name));
   const renamed: Spelling['renamed'] = [];
   const symbols = names.map((name, symbol) => {
-    if (isWord[symbol] || (isNameIn(notation, name) && !(notation === 'gr' && words.has(name)))) return { name, isWord: isWord[symbol] };
+    if (isWord[symbol] || (isNameIn(notation, name) && !(notation === 'gr' && words.has(name))))
+      return { name, isWord: isWord[symbol] };
     const legal = legalName(name, isTaken);
     const to = isNameIn(notation, legal) ? legal : freshName(`X_${legal.replace(/[<>/-]/g, '_')}`, isTaken);
     taken.add(to);
@@ -45,7 +46,9 @@ export function spell(grammar: Grammar, notation: WritableNotation): Spelling {
 export function isNameIn(notation: WritableNotation, name: string): boolean {
   if (notation === 'nltk') return isLegalName(name);
   if (notation === 'gr') return !name.includes('#');
-  return !/[|#[\]()\\]|^(?:[%;:]|\/\/)|^(['"]).*\1$/.test(name) && !ARROW.test(name) && !isNumber(name) && !isEpsilon(name);
+  return (
+    !/[|#[\]()\\]|^(?:[%;:]|\/\/)|^(['"]).*\1$/.test(name) && !ARROW.test(name) && !isNumber(name) && !isEpsilon(name)
+  );
 }
 
 export function rightSideOf({ symbols }: Spelling, rule: Rule): WrittenSymbol[] {

@@ -33,9 +33,7 @@ export function* fillChart(tables: Tables, words: readonly number[], tallies: Ta
         yield ((words.length - from) / words.length) ** 3;
       }
     }
-    requireRoom(
-      (scratch.slotCount + filler.chart.entryCount) * (20 + 8 * tallies.length) + scratch.moves.byteLength,
-    );
+    requireRoom((scratch.slotCount + filler.chart.entryCount) * (20 + 8 * tallies.length) + scratch.moves.byteLength);
   }
   scratch.giveBack();
   return filler.chart;
@@ -197,7 +195,7 @@ class Filler {
     const { cycleOf, nodesInOrder, circular } = this.tables;
     const cycle = cycleOf[firstNode];
     const members = [firstNode];
-    for (let next = waiting.peek(); next !== undefined && cycleOf[nodesInOrder[next]] === cycle; ) {
+    for (let next = waiting.peek(); next !== undefined && cycleOf[nodesInOrder[next]] === cycle;) {
       members.push(nodesInOrder[next]);
       waiting.pop();
       next = waiting.peek();

@@ -16,7 +16,12 @@ export interface EarleyParse extends Trees, Totals {
 }
 
 /** Parses with Earley's algorithm. The trees and sums come from its own items, with no help from CKY. */
-export function* parseEarley(grammar: Grammar, tokens: readonly string[], variant: EarleyVariant, start = grammar.start): Job<EarleyParse> {
+export function* parseEarley(
+  grammar: Grammar,
+  tokens: readonly string[],
+  variant: EarleyVariant,
+  start = grammar.start,
+): Job<EarleyParse> {
   const earley = yield* fillColumns(grammar, wordsOf(grammar, tokens), start, variant);
   const goal = { node: start, from: 0, to: tokens.length };
   const forest = new EarleyForest(earley);
@@ -51,9 +56,13 @@ class EarleyForest implements Derivations {
     this.numberOf(goal);
     let size = 0;
     for (const [index, vertex] of this.vertices.entries()) {
-      vertex.ways = this.findWays(vertex.item).map((way) => ({ way, parts: way.parts.map((part) => this.numberOf(part)) }));
+      vertex.ways = this.findWays(vertex.item).map((way) => ({
+        way,
+        parts: way.parts.map((part) => this.numberOf(part)),
+      }));
       size += vertex.ways.length;
-      if (size > limits.earleyItems / 2) throw new Refusal("Earley's chart holds too many derivations to rank; CKY can parse this");
+      if (size > limits.earleyItems / 2)
+        throw new Refusal("Earley's chart holds too many derivations to rank; CKY can parse this");
       if (index % 1000 === 999) yield 1;
     }
     const graph = this.vertices.map(({ ways }) => ways.flatMap(({ parts }) => parts));
@@ -78,7 +87,8 @@ class EarleyForest implements Derivations {
     if (this.hasCycle) return 'infinite';
     const counts: bigint[] = new Array<bigint>(this.vertices.length).fill(0n);
     for (const [index] of this.groups) {
-      for (const { parts } of this.vertices[index].ways) counts[index] += parts.reduce((product, part) => product * counts[part], 1n);
+      for (const { parts } of this.vertices[index].ways)
+        counts[index] += parts.reduce((product, part) => product * counts[part], 1n);
     }
     return counts[0];
   }
@@ -88,7 +98,11 @@ class EarleyForest implements Derivations {
     const terms = this.vertices.flatMap(({ ways, score }, target) =>
       ways.map(({ way, parts }): Term => {
         const isImpossible = way.parts.length < 2 && way.choice >= 0 && this.grammar.rules[way.choice].weight === 0;
-        return { target, unknowns: parts, coefficient: isImpossible ? 0 : Math.exp(this.scoreOfWay(way, parts) - score) };
+        return {
+          target,
+          unknowns: parts,
+          coefficient: isImpossible ? 0 : Math.exp(this.scoreOfWay(way, parts) - score),
+        };
       }),
     );
     return Math.log(leastFixedPoint(this.vertices.length, terms)[0]) + this.vertices[0].score;
@@ -96,12 +110,13 @@ class EarleyForest implements Derivations {
 
   /** Knuth's algorithm within a group: the best offer whose parts are all settled is final. */
   private settle(group: readonly number[]): void {
-    for (const unsettled = new Set(group.map((index) => this.vertices[index])); unsettled.size > 0; ) {
+    for (const unsettled = new Set(group.map((index) => this.vertices[index])); unsettled.size > 0;) {
       let best: { vertex: Vertex; way: Way; score: number } | undefined;
       for (const vertex of unsettled) {
         for (const { way, parts } of vertex.ways) {
           const score = this.scoreOfWay(way, parts);
-          if (!best || score > best.score || (score === best.score && way.choice < best.way.choice)) best = { vertex, way, score };
+          if (!best || score > best.score || (score === best.score && way.choice < best.way.choice))
+            best = { vertex, way, score };
         }
       }
       if (!best) return;
@@ -131,9 +146,18 @@ class EarleyForest implements Derivations {
     const symbol = grammar.rules[rule].rhs[dot - 1];
     const ways: Way[] = [];
     for (let split = from; split <= to; split++) {
-      const hasSymbol = isWord[symbol] ? split === to - 1 && words[split] === symbol : columns[to].finished.has(spanKey(symbol, split));
+      const hasSymbol = isWord[symbol]
+        ? split === to - 1 && words[split] === symbol
+        : columns[to].finished.has(spanKey(symbol, split));
       if (!hasSymbol || !columns[split].known.has(spanKey(node - size - 1, from))) continue;
-      ways.push({ choice: split, parts: [{ node: this.nodeBefore(rule, dot - 1), from, to: split }, { node: symbol, from: split, to }], ownScore: 0 });
+      ways.push({
+        choice: split,
+        parts: [
+          { node: this.nodeBefore(rule, dot - 1), from, to: split },
+          { node: symbol, from: split, to },
+        ],
+        ownScore: 0,
+      });
     }
     return ways;
   }

@@ -51,25 +51,55 @@ export function spanKey(number: number, from: number): number {
   return number * (limits.sentenceWords + 1) + from;
 }
 
-export function* fillColumns(grammar: Grammar, words: readonly number[], start: number, variant: EarleyVariant): Job<EarleyChart> {
-  const columns = Array.from({ length: words.length + 1 }, (): Column => ({ items: [], known: new Map(), waiting: new Map(), finished: new Map() }));
+export function* fillColumns(
+  grammar: Grammar,
+  words: readonly number[],
+  start: number,
+  variant: EarleyVariant,
+): Job<EarleyChart> {
+  const columns = Array.from({ length: words.length + 1 }, (): Column => ({
+    items: [],
+    known: new Map(),
+    waiting: new Map(),
+    finished: new Map(),
+  }));
   const chart = { grammar, start, words, columns };
   const numbers = dottedRuleNumbers(grammar);
   const isScannedWhole = variant === 'tags' ? partsOfSpeech(grammar) : [];
   let size = 0;
   let work = 0;
 
-  const add = (rule: number, dot: number, from: number, to: number, operation: EarleyItem['operation'], first?: EarleyItem, second?: EarleyItem): void => {
+  const add = (
+    rule: number,
+    dot: number,
+    from: number,
+    to: number,
+    operation: EarleyItem['operation'],
+    first?: EarleyItem,
+    second?: EarleyItem,
+  ): void => {
     const { items, known } = columns[to];
     const key = spanKey((rule === DUMMY_RULE ? 0 : numbers[rule]) + dot, from);
     work++;
     if (known.has(key)) return;
-    if (++size > limits.earleyItems) throw new Refusal(`Earley's chart passes the limit of ${withCommas(String(limits.earleyItems))} items; CKY can parse this`);
-    const item = { rule, dot, from, to, index: items.length, operation, sources: first ? (second ? [first, second] : [first]) : [] };
+    if (++size > limits.earleyItems)
+      throw new Refusal(
+        `Earley's chart passes the limit of ${withCommas(String(limits.earleyItems))} items; CKY can parse this`,
+      );
+    const item = {
+      rule,
+      dot,
+      from,
+      to,
+      index: items.length,
+      operation,
+      sources: first ? (second ? [first, second] : [first]) : [],
+    };
     known.set(key, item);
     items.push(item);
   };
-  const advance = (waiter: EarleyItem, done: EarleyItem): void => add(waiter.rule, waiter.dot + 1, waiter.from, done.to, 'complete', waiter, done);
+  const advance = (waiter: EarleyItem, done: EarleyItem): void =>
+    add(waiter.rule, waiter.dot + 1, waiter.from, done.to, 'complete', waiter, done);
 
   const complete = (item: EarleyItem): void => {
     const { lhs } = grammar.rules[item.rule];

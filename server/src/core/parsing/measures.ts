@@ -77,13 +77,15 @@ function probabilities(tables: Tables, arithmetic: Arithmetic<number>): Measure<
   };
 }
 
-export const emptyProbabilities = memo(({ grammar, canVanish, symbolCount, nodeCount, left, right }: Tables): number[] => {
-  const canBeEmpty = (rule: Rule): boolean => rule.rhs.every((symbol) => canVanish[symbol]);
-  const terms = grammar.rules
-    .filter(canBeEmpty)
-    .map(({ lhs, rhs, weight }) => ({ target: lhs, coefficient: weight, unknowns: rhs }));
-  if (terms.length === 0) return new Array<number>(nodeCount).fill(0);
-  const empty = [...leastFixedPoint(symbolCount, terms)];
-  for (let node = symbolCount; node < nodeCount; node++) empty.push(empty[left[node]] * empty[right[node]] || 0);
-  return empty;
-});
+export const emptyProbabilities = memo(
+  ({ grammar, canVanish, symbolCount, nodeCount, left, right }: Tables): number[] => {
+    const canBeEmpty = (rule: Rule): boolean => rule.rhs.every((symbol) => canVanish[symbol]);
+    const terms = grammar.rules
+      .filter(canBeEmpty)
+      .map(({ lhs, rhs, weight }) => ({ target: lhs, coefficient: weight, unknowns: rhs }));
+    if (terms.length === 0) return new Array<number>(nodeCount).fill(0);
+    const empty = [...leastFixedPoint(symbolCount, terms)];
+    for (let node = symbolCount; node < nodeCount; node++) empty.push(empty[left[node]] * empty[right[node]] || 0);
+    return empty;
+  },
+);

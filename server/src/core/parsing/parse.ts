@@ -60,7 +60,11 @@ export function* parseFully(grammar: Grammar, tokens: readonly string[], start =
 }
 
 /** The parse at a rank from 0, best first. */
-export function* treeAt({ grammar, tokens, goal, ranking }: Trees, rank: number, item = goal): Job<ScoredTree | undefined> {
+export function* treeAt(
+  { grammar, tokens, goal, ranking }: Trees,
+  rank: number,
+  item = goal,
+): Job<ScoredTree | undefined> {
   const tree = yield* ranking.tree(item, rank);
   if (!tree) return undefined;
   if (grammar.unknownWord !== undefined) walk(tree, (node) => node.isWord && (node.label = tokens[node.from]));

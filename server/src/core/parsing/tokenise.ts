@@ -22,7 +22,9 @@ export function tokenise(grammar: Grammar, sentence: string, mode: TokenMode): T
       : (mode === 'treebank' ? treebankTokens : splitAtSpaces)(sentence);
   const unknownWords = [...new Set(tokens.filter((token) => !grammar.symbols.words.has(token)))];
   if (grammar.unknownWord !== undefined && unknownWords.length > 0) {
-    notes.add(`Parsed ${listOf(unknownWords.map(quoted))} as the unknown word ${grammar.symbols.names[grammar.unknownWord]}`);
+    notes.add(
+      `Parsed ${listOf(unknownWords.map(quoted))} as the unknown word ${grammar.symbols.names[grammar.unknownWord]}`,
+    );
   }
   return { tokens, notes: [...notes], unknownWords };
 }
@@ -46,7 +48,9 @@ function fitToGrammar(grammar: Grammar, sentence: string, notes: Set<string>): s
     const word = wordFor(grammar, token) ?? token;
     if (word !== token) {
       const looksAlike = word.normalize('NFC') === token.normalize('NFC').replace(INVISIBLE, '');
-      notes.add(`Read ${quoted(token)} as ${quoted(word)}${looksAlike ? ', which is the same in another Unicode form' : ''}`);
+      notes.add(
+        `Read ${quoted(token)} as ${quoted(word)}${looksAlike ? ', which is the same in another Unicode form' : ''}`,
+      );
     }
     return word;
   });

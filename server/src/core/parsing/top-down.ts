@@ -47,20 +47,33 @@ export function* searchTopDown(grammar: Grammar, tokens: readonly string[], star
   const words = wordsOf(grammar, tokens);
   const run: TopDownRun = { grammar, tokens, start, steps: [], accepted: [] };
   const mayLoop = leftRecursions(grammar).length > 0;
-  let stack: List<State> = { head: { position: 0, predicted: { head: { symbol: start, parent: undefined }, tail: undefined }, rules: undefined }, tail: undefined };
+  let stack: List<State> = {
+    head: { position: 0, predicted: { head: { symbol: start, parent: undefined }, tail: undefined }, rules: undefined },
+    tail: undefined,
+  };
   for (let count = 0, pushed = 0; stack; count++) {
     const { head: state, tail: rest }: NonNullable<List<State>> = stack;
     const next = state.predicted?.head;
     const rules = next ? rulesByLeftSide(grammar)[next.symbol] : [];
-    const action = !next ? (state.position === words.length ? 'accept' : 'backtrack') : rules.length > 0 ? 'expand' : next.symbol === words[state.position] ? 'scan' : 'backtrack';
+    const action = !next
+      ? state.position === words.length
+        ? 'accept'
+        : 'backtrack'
+      : rules.length > 0
+        ? 'expand'
+        : next.symbol === words[state.position]
+          ? 'scan'
+          : 'backtrack';
     if (run.accepted.length === 0) run.steps.push({ stack, action });
     const loop = mayLoop && action === 'expand' ? findLoop(grammar, state, words.length) : undefined;
     pushed += rules.length;
-    if (loop || count >= limits.topDownSteps || pushed > 50 * limits.topDownSteps) return { ...run, stopped: stopReason(grammar, loop, count) };
+    if (loop || count >= limits.topDownSteps || pushed > 50 * limits.topDownSteps)
+      return { ...run, stopped: stopReason(grammar, loop, count) };
 
     stack = rest;
     if (action === 'accept') run.accepted.push(state);
-    if (action === 'scan') stack = { head: { ...state, position: state.position + 1, predicted: state.predicted?.tail }, tail: stack };
+    if (action === 'scan')
+      stack = { head: { ...state, position: state.position + 1, predicted: state.predicted?.tail }, tail: stack };
     for (const rule of rules.toReversed()) stack = { head: expanded(grammar, state, rule), tail: stack };
     if (count % 100 === 99) yield count / limits.topDownSteps;
   }
@@ -69,7 +82,10 @@ export function* searchTopDown(grammar: Grammar, tokens: readonly string[], star
 
 function expanded(grammar: Grammar, state: State, rule: number): State {
   const parent = { rule, position: state.position, parent: state.predicted?.head.parent };
-  const predicted = grammar.rules[rule].rhs.reduceRight<State['predicted']>((tail, symbol) => ({ head: { symbol, parent }, tail }), state.predicted?.tail);
+  const predicted = grammar.rules[rule].rhs.reduceRight<State['predicted']>(
+    (tail, symbol) => ({ head: { symbol, parent }, tail }),
+    state.predicted?.tail,
+  );
   return { position: state.position, predicted, rules: { head: rule, tail: state.rules } };
 }
 
@@ -82,7 +98,8 @@ function findLoop(grammar: Grammar, { predicted, position }: State, length: numb
   let rounds = 0;
   for (let above = predicted?.head.parent; above?.position === position; above = above.parent) {
     if (rounds === 0) chain.push(above.rule);
-    if (grammar.rules[above.rule].lhs === predicted?.head.symbol && ++rounds > length - position + 1) return chain.reverse();
+    if (grammar.rules[above.rule].lhs === predicted?.head.symbol && ++rounds > length - position + 1)
+      return chain.reverse();
   }
   return undefined;
 }
@@ -96,7 +113,10 @@ function stopReason(grammar: Grammar, loop: number[] | undefined, count: number)
   }
   const chain = leftRecursions(grammar).at(0);
   const cause = chain ? `. The grammar has left recursion, as in ${names(chain)}` : '';
-  return { message: `The search was stopped at its budget, after ${plural(count, 'step')}: backtracking tries the same things again and again${cause}`, rules: [] };
+  return {
+    message: `The search was stopped at its budget, after ${plural(count, 'step')}: backtracking tries the same things again and again${cause}`,
+    rules: [],
+  };
 }
 
 export function toArray<T>(list: List<T>, most = Infinity): T[] {
@@ -120,11 +140,19 @@ export function partialTree({ grammar, tokens, start }: TopDownRun, state: State
     const { symbol } = next;
     const isScanned = isWord[symbol] && position < state.position;
     const rule = isWord[symbol] ? -1 : (rules.pop() ?? -1);
-    const node: Tree = { label: isScanned ? tokens[position] : names[symbol], isWord: isWord[symbol], from: position, to: position, rule, children: [] };
+    const node: Tree = {
+      label: isScanned ? tokens[position] : names[symbol],
+      isWord: isWord[symbol],
+      from: position,
+      to: position,
+      rule,
+      children: [],
+    };
     next.siblings.push(node);
     if (isScanned) position++;
     pending.push({ closes: node });
-    for (const child of rule < 0 ? [] : grammar.rules[rule].rhs.toReversed()) pending.push({ symbol: child, siblings: node.children });
+    for (const child of rule < 0 ? [] : grammar.rules[rule].rhs.toReversed())
+      pending.push({ symbol: child, siblings: node.children });
   }
   return top[0];
 }

@@ -4,7 +4,14 @@ import { addTo } from '../collections';
 const SCOPES = new Set(['Script', 'FunctionDefinition', 'ClassDefinition', 'LambdaExpression']);
 const LOOPS = new Set(['ForStatement', 'WhileStatement']);
 const TARGET_GROUPS = new Set(['TupleExpression', 'ArrayExpression', 'ParenthesizedExpression']);
-const BINDERS = new Set(['ParamList', 'ImportStatement', 'ScopeStatement', 'DeleteStatement', 'FunctionDefinition', 'ClassDefinition']);
+const BINDERS = new Set([
+  'ParamList',
+  'ImportStatement',
+  'ScopeStatement',
+  'DeleteStatement',
+  'FunctionDefinition',
+  'ClassDefinition',
+]);
 
 /** A place that gives a variable a value. */
 export interface Binding {
@@ -43,7 +50,10 @@ export class Bindings {
       if (local.length === 0) continue;
       if (scope === ownScope) return lastBefore(local, use);
       // A function may run at any time, so an outer variable must never be given a second, unrelated value.
-      const isSettled = local.every(({ statement }, i) => statement && (i === 0 || statement.name === 'UpdateStatement') && dominates(statement, use));
+      const isSettled = local.every(
+        ({ statement }, i) =>
+          statement && (i === 0 || statement.name === 'UpdateStatement') && dominates(statement, use),
+      );
       return isSettled ? local[local.length - 1].statement : undefined;
     }
     return undefined;
@@ -83,7 +93,10 @@ function bindingAt(name: SyntaxNode): Binding | undefined {
     const isAlone = target === name && parent.getChild(',') === null;
     return { name, statement: isAlone ? parent : undefined };
   }
-  const isLoopVariable = parent.getChild('for') !== null && name.from > (parent.getChild('for')?.from ?? 0) && name.to <= (parent.getChild('in')?.from ?? 0);
+  const isLoopVariable =
+    parent.getChild('for') !== null &&
+    name.from > (parent.getChild('for')?.from ?? 0) &&
+    name.to <= (parent.getChild('in')?.from ?? 0);
   const isBound =
     (BINDERS.has(parent.name) && prevSibling?.name !== 'AssignOp') ||
     isLoopVariable ||

@@ -23,7 +23,8 @@ export function findGrammars(program: string): EmbeddedGrammar[] {
   // A notebook's magic lines become comments. Inside a string that changes nothing but the parser's copy.
   const tree = parser.parse(program.replace(/^[%!]/gm, '#'));
   const loaders = new Map(LOADERS);
-  for (const [, original, alias] of program.matchAll(/\b(P?CFG|FeatureGrammar) +as +(\w+)/g)) loaders.set(alias, LOADERS.get(original) ?? 'cfg');
+  for (const [, original, alias] of program.matchAll(/\b(P?CFG|FeatureGrammar) +as +(\w+)/g))
+    loaders.set(alias, LOADERS.get(original) ?? 'cfg');
   const bindings = new Bindings(tree, program);
   const grammars: EmbeddedGrammar[] = [];
   tree.iterate({
@@ -51,7 +52,9 @@ function childrenOf(node: SyntaxNode | null): SyntaxNode[] {
 
 /** The values of a call's arguments, without the names of keyword arguments. */
 function argumentsOf(call: SyntaxNode): SyntaxNode[] {
-  return childrenOf(call.getChild('ArgList')).filter((child) => child.name !== 'AssignOp' && child.nextSibling?.name !== 'AssignOp');
+  return childrenOf(call.getChild('ArgList')).filter(
+    (child) => child.name !== 'AssignOp' && child.nextSibling?.name !== 'AssignOp',
+  );
 }
 
 type Value = Fragment[] | undefined;
@@ -90,10 +93,13 @@ class Evaluator {
         return this.concatenated(children, depth);
       case 'BinaryExpression':
       case 'UpdateStatement':
-        return children.length === 3 && /^\+=?$/.test(this.textOf(children[1])) ? this.concatenated([children[0], children[2]], depth) : undefined;
+        return children.length === 3 && /^\+=?$/.test(this.textOf(children[1]))
+          ? this.concatenated([children[0], children[2]], depth)
+          : undefined;
       case 'CallExpression': {
         const callee = children[0];
-        const separator = this.textOf(callee.lastChild) === 'join' ? this.value(callee.firstChild, depth + 1) : undefined;
+        const separator =
+          this.textOf(callee.lastChild) === 'join' ? this.value(callee.firstChild, depth + 1) : undefined;
         const list = this.resolved(argumentsOf(node).at(0));
         const isList = list?.name === 'ArrayExpression' || list?.name === 'TupleExpression';
         return separator && isList ? this.joined(list, separator.map(({ text }) => text).join(''), depth) : undefined;

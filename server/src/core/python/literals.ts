@@ -39,14 +39,18 @@ export function literalValue(program: string, span: Span): Fragment[] | undefine
 function unescaped(escape: string): string {
   if (/^[\r\n]/.test(escape)) return '';
   const isOctal = /^\d/.test(escape);
-  return SIMPLE_ESCAPES.get(escape) ?? String.fromCodePoint(isOctal ? parseInt(escape, 8) : parseInt(escape.slice(1), 16));
+  return (
+    SIMPLE_ESCAPES.get(escape) ?? String.fromCodePoint(isOctal ? parseInt(escape, 8) : parseInt(escape.slice(1), 16))
+  );
 }
 
 /** Text as it must be written inside a literal, with `following` after it; undefined if it cannot be. */
 export function escapedFor({ quote, isRaw }: Literal, text: string, following: string): string | undefined {
   const isLong = quote.length === 3;
   const mark = quote[0];
-  const needsQuoteEscape = isLong ? text.includes(quote) || (text.endsWith(mark) && following.startsWith(mark)) : text.includes(mark);
+  const needsQuoteEscape = isLong
+    ? text.includes(quote) || (text.endsWith(mark) && following.startsWith(mark))
+    : text.includes(mark);
   if (isRaw) return needsQuoteEscape || (!isLong && text.includes('\n')) ? undefined : text;
   const doubled = text.replaceAll('\\', '\\\\');
   const quoted = needsQuoteEscape ? doubled.replaceAll(mark, `\\${mark}`) : doubled;

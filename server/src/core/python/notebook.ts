@@ -17,7 +17,9 @@ export function readNotebook(json: string): NotebookCell[] {
   const root = withinStack(() => parseTree(json, errors));
   if (errors.length > 0) {
     const { line } = positionAt(splitLines(json), errors[0].offset);
-    throw new Refusal(`This is not a notebook: its JSON is broken on line ${line + 1} (${printParseErrorCode(errors[0].error)})`);
+    throw new Refusal(
+      `This is not a notebook: its JSON is broken on line ${line + 1} (${printParseErrorCode(errors[0].error)})`,
+    );
   }
   const cells = root && findNodeAtLocation(root, ['cells']);
   if (cells?.type !== 'array') throw new Refusal('This is not a notebook: it has no list of cells');

@@ -32,11 +32,13 @@ export function* findCandidates(parse: Parse, mustHold?: number): Job<Candidate[
   const candidates = new Map<string, Candidate>();
   const add = (lhs: number, rhs: readonly number[], fillsGap: boolean): void => {
     const key = `${lhs} ${rhs.join()}`;
-    if (!candidates.has(key) && candidates.size < MOST_CANDIDATES && !(rhs.length === 1 && rhs[0] === lhs)) candidates.set(key, { lhs, rhs, fillsGap });
+    if (!candidates.has(key) && candidates.size < MOST_CANDIDATES && !(rhs.length === 1 && rhs[0] === lhs))
+      candidates.set(key, { lhs, rhs, fillsGap });
   };
   const isTag = partsOfSpeech(grammar);
   const suits = (lhs: number, { symbols }: Run): boolean => !isTag[lhs] || symbols.length <= 2;
-  for (const run of runs) for (const lhs of gapsAt.get(`${run.from} ${run.to}`) ?? []) if (suits(lhs, run)) add(lhs, run.symbols, true);
+  for (const run of runs)
+    for (const lhs of gapsAt.get(`${run.from} ${run.to}`) ?? []) if (suits(lhs, run)) add(lhs, run.symbols, true);
   yield 0;
   for (const run of runs) {
     if (candidates.size >= MOST_CANDIDATES || run.symbols.length === LONGEST_RULE) break;
@@ -57,7 +59,8 @@ function* findRuns({ chart, grammar }: Parse): Job<Run[]> {
   });
   // Words and symbols mix only in grammars that mix them, or where a word has no category at all.
   const mixes = grammar.rules.some(({ rhs }) => rhs.length > 1 && rhs.some((symbol) => isWord[symbol]));
-  const mayJoin = (symbol: number, from: number): boolean => !isWord[symbol] || mixes || chart.cell(from, from + 1).length === 0;
+  const mayJoin = (symbol: number, from: number): boolean =>
+    !isWord[symbol] || mixes || chart.cell(from, from + 1).length === 0;
 
   let layer: Run[] = Array.from({ length: length + 1 }, (_, from) => ({ symbols: [], from, to: from }));
   const runs = [...layer];
@@ -66,7 +69,9 @@ function* findRuns({ chart, grammar }: Parse): Job<Run[]> {
     for (const { symbols, from, to } of layer) {
       if (runs.length + longer.length > MOST_RUNS) break;
       if (size === 2 && !mayJoin(symbols[0], from)) continue;
-      for (const next of startingAt.at(to) ?? []) if (size === 1 || mayJoin(next.symbol, to)) longer.push({ symbols: [...symbols, next.symbol], from, to: next.to });
+      for (const next of startingAt.at(to) ?? [])
+        if (size === 1 || mayJoin(next.symbol, to))
+          longer.push({ symbols: [...symbols, next.symbol], from, to: next.to });
     }
     for (const run of longer) runs.push(run);
     layer = longer;

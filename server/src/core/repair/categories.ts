@@ -26,7 +26,9 @@ const CATEGORIES: [category: string, names: RegExp][] = [
 export function categoryOf(name: string): string {
   const lower = name.toLowerCase();
   const stem = lower.split(/[_^/-]|(?<=\D)\d/)[0];
-  return (CATEGORIES.find(([, names]) => names.test(lower)) ?? CATEGORIES.find(([, names]) => names.test(stem)))?.[0] ?? name;
+  return (
+    (CATEGORIES.find(([, names]) => names.test(lower)) ?? CATEGORIES.find(([, names]) => names.test(stem)))?.[0] ?? name
+  );
 }
 
 const HEADS = new Map(

@@ -15,7 +15,11 @@ export function* findGaps({ grammar, chart, goal }: Parse): Job<Item[]> {
   const { isWord } = grammar.symbols;
   const isAnywhere = new Uint8Array(chart.tables.canVanish.subarray(0, isWord.length));
   for (const row of chart.rows.flat()) isAnywhere[row.symbol] = 1;
-  const usable = rulesByLeftSide(grammar).map((rules) => rules.map((rule) => grammar.rules[rule].rhs).filter((rhs) => rhs.filter((symbol) => !isAnywhere[symbol]).length <= 1));
+  const usable = rulesByLeftSide(grammar).map((rules) =>
+    rules
+      .map((rule) => grammar.rules[rule].rhs)
+      .filter((rhs) => rhs.filter((symbol) => !isAnywhere[symbol]).length <= 1),
+  );
   const gaps = [goal];
   const seen = new Set([keyOf(goal)]);
   let trials = 0;
@@ -24,7 +28,9 @@ export function* findGaps({ grammar, chart, goal }: Parse): Job<Item[]> {
       const starts = reach(chart, rhs, from, to, 1);
       const ends = reach(chart, rhs.toReversed(), to, from, -1);
       for (let child = Math.max(0, rhs.length - ends.length); child < Math.min(starts.length, rhs.length); child++) {
-        for (const gap of isWord[rhs[child]] ? [] : spansBetween(rhs[child], starts[child], ends[rhs.length - 1 - child])) {
+        for (const gap of isWord[rhs[child]]
+          ? []
+          : spansBetween(rhs[child], starts[child], ends[rhs.length - 1 - child])) {
           if (!seen.has(keyOf(gap))) gaps.push(gap);
           seen.add(keyOf(gap));
         }
@@ -46,7 +52,9 @@ function reach(chart: Chart, symbols: readonly number[], origin: number, limit: 
   for (let index = 0; index < symbols.length - 1; index++) {
     const next: number[] = [];
     for (let position = origin; position !== limit + direction; position += direction) {
-      const spans = (other: number): boolean => (position - other) * direction >= 0 && chart.score(symbols[index], Math.min(other, position), Math.max(other, position)) !== ABSENT;
+      const spans = (other: number): boolean =>
+        (position - other) * direction >= 0 &&
+        chart.score(symbols[index], Math.min(other, position), Math.max(other, position)) !== ABSENT;
       if (reached[index].some(spans)) next.push(position);
     }
     if (next.length === 0) break;

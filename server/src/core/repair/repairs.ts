@@ -26,14 +26,17 @@ const FIRST_RULES_OF_A_PAIR = 8;
 export function* findRepairs(failed: Parse, most = 5): Job<Repair[]> {
   const { tokens } = failed;
   const symbols = failed.grammar.symbols.copy();
-  const words = tokens.map((token, index) => (failed.chart.words[index] < 0 ? symbols.add(token, true) : failed.chart.words[index]));
+  const words = tokens.map((token, index) =>
+    failed.chart.words[index] < 0 ? symbols.add(token, true) : failed.chart.words[index],
+  );
   const grammar: Grammar = { ...failed.grammar, symbols, start: failed.goal.node, weights: 'none' };
   const search = new Search(grammar, tokens, new Set(words));
   const homeless = [...new Set(words)].filter((word) => rulesByRightSide(grammar)[word].length === 0);
 
   const repairs = homeless.length <= 1 ? yield* search.singleRules([], most, homeless.at(0)) : [];
   const isLexical = ({ rules: [{ rhs }] }: Repair): boolean => rhs.length === 1;
-  if (homeless.length > 0 && !repairs.some(isLexical)) return [...repairs.slice(0, 2), ...(yield* search.withNewWords(homeless, most))].slice(0, most);
+  if (homeless.length > 0 && !repairs.some(isLexical))
+    return [...repairs.slice(0, 2), ...(yield* search.withNewWords(homeless, most))].slice(0, most);
   if (repairs.length === 0) repairs.push(...(yield* search.pairs(most)));
   return repairs.length > 0 ? repairs : yield* search.lastResort([]);
 }
@@ -51,7 +54,10 @@ class Search {
     private readonly words: ReadonlySet<number>,
   ) {
     this.evidenceFor = evidenceFinder(grammar);
-    this.relevant = withRules(grammar, grammar.rules.filter(({ rhs }) => rhs.every((symbol) => !grammar.symbols.isWord[symbol] || words.has(symbol))));
+    this.relevant = withRules(
+      grammar,
+      grammar.rules.filter(({ rhs }) => rhs.every((symbol) => !grammar.symbols.isWord[symbol] || words.has(symbol))),
+    );
   }
 
   /** One rule more than `given`. */
@@ -71,7 +77,12 @@ class Search {
     const hosts = new Set(rules.filter(({ rhs }) => rhs.length === 1 && symbols.isWord[rhs[0]]).map(({ lhs }) => lhs));
     for (const symbol of symbols.nonterminals.values()) if (isUndefined(this.grammar, symbol)) hosts.add(symbol);
     const guesses = homeless.flatMap((word) =>
-      [...hosts].map((lhs) => ({ lhs, rhs: [word], origin: NOWHERE, weight: Math.max(1, 50 - this.pointsFor({ lhs, rhs: [word], fillsGap: true })) })),
+      [...hosts].map((lhs) => ({
+        lhs,
+        rhs: [word],
+        origin: NOWHERE,
+        weight: Math.max(1, 50 - this.pointsFor({ lhs, rhs: [word], fillsGap: true })),
+      })),
     );
     const byWordsAlone = yield* this.verify(guesses, most);
     if (byWordsAlone.length > 0) return byWordsAlone;
@@ -84,7 +95,8 @@ class Search {
     for (const first of (yield* this.ranked([])).slice(0, FIRST_RULES_OF_A_PAIR)) {
       for (const repair of yield* this.singleRules([asRule(first)], 1)) repairs.set(signatureOf(repair), repair);
     }
-    const worth = ({ rules }: Repair): number => rules.reduce((total, rule) => total + this.pointsFor({ ...rule, fillsGap: true }), 0);
+    const worth = ({ rules }: Repair): number =>
+      rules.reduce((total, rule) => total + this.pointsFor({ ...rule, fillsGap: true }), 0);
     return [...repairs.values()].sort((a, b) => worth(b) - worth(a)).slice(0, most);
   }
 
@@ -130,7 +142,9 @@ class Search {
     let rules = this.trimmed.get(key);
     if (!rules) {
       const mayOccur = deriving(this.relevant, (symbol) => this.words.has(symbol) || leftSides.has(symbol));
-      rules = this.relevant.rules.filter(({ rhs }) => rhs.every((symbol) => mayOccur[symbol])).map((rule) => ({ ...rule, weight: 0.01 }));
+      rules = this.relevant.rules
+        .filter(({ rhs }) => rhs.every((symbol) => mayOccur[symbol]))
+        .map((rule) => ({ ...rule, weight: 0.01 }));
       this.trimmed.set(key, rules);
     }
     this.budget -= (rules.length + this.grammar.symbols.size / 4 + 50) * (this.tokens.length + 5);
@@ -143,5 +157,8 @@ function asRule({ lhs, rhs }: Pick<Rule, 'lhs' | 'rhs'>): Rule {
 }
 
 function signatureOf({ rules }: Repair): string {
-  return rules.map(({ lhs, rhs }) => `${lhs} ${rhs.join()}`).sort().join(';');
+  return rules
+    .map(({ lhs, rhs }) => `${lhs} ${rhs.join()}`)
+    .sort()
+    .join(';');
 }

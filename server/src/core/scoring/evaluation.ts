@@ -53,20 +53,32 @@ interface Entry {
 export function* evaluate(goldFile: Treebank, testFile: Treebank, parameters: Parameters): Job<ScoredSentence[]> {
   const gold = yield* entriesOf(goldFile);
   const test = yield* entriesOf(testFile);
-  if (gold.every(({ trees }) => trees.length === 0)) throw new Refusal(`${goldFile.name} has no tree. One looks like (S (NP she) (VP runs))`);
+  if (gold.every(({ trees }) => trees.length === 0))
+    throw new Refusal(`${goldFile.name} has no tree. One looks like (S (NP she) (VP runs))`);
   const count = Math.min(gold.length, test.length);
-  const [longer, name, other] = gold.length > count ? [gold, goldFile.name, testFile.name] : [test, testFile.name, goldFile.name];
+  const [longer, name, other] =
+    gold.length > count ? [gold, goldFile.name, testFile.name] : [test, testFile.name, goldFile.name];
   const unpaired = longer.slice(count).find(({ trees }) => trees.length > 0);
   const sentences: ScoredSentence[] = [];
   for (let index = 0; index < count; index++) {
     const score = scoreSentence(gold[index].trees, test[index].trees, parameters);
-    sentences.push({ ...score, goldLine: gold[index].line, testLine: test[index].line, goldTrees: gold[index].trees, testTrees: test[index].trees });
+    sentences.push({
+      ...score,
+      goldLine: gold[index].line,
+      testLine: test[index].line,
+      goldTrees: gold[index].trees,
+      testTrees: test[index].trees,
+    });
     if (index % 50 === 49) yield index / count;
   }
   if (!unpaired) return sentences;
   const slip = sentences.find(({ status }) => status === 'error');
-  const hint = slip ? `The words first differ on line ${slip.testLine} of ${testFile.name}` : 'A sentence with no parse needs an empty line';
-  throw new Refusal(`The files do not line up: ${name} has a tree on line ${unpaired.line}, but ${other} ends after ${plural(count, 'sentence')}. ${hint}`);
+  const hint = slip
+    ? `The words first differ on line ${slip.testLine} of ${testFile.name}`
+    : 'A sentence with no parse needs an empty line';
+  throw new Refusal(
+    `The files do not line up: ${name} has a tree on line ${unpaired.line}, but ${other} ends after ${plural(count, 'sentence')}. ${hint}`,
+  );
 }
 
 /** One entry for each line; or, where trees run over several lines, for each tree. */

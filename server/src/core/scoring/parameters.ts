@@ -24,14 +24,20 @@ export function collinsParameters(): Parameters {
 }
 
 export function readParameters(text: string): Parameters {
-  const parameters: Parameters = { ...collinsParameters(), deletedLabels: new Set(), labelsWithoutLength: new Set(), equalLabels: [] };
+  const parameters: Parameters = {
+    ...collinsParameters(),
+    deletedLabels: new Set(),
+    labelsWithoutLength: new Set(),
+    equalLabels: [],
+  };
   text.split(/\r\n?|\n/).forEach((line, index) => {
     const [key, ...values] = line.trim().split(/\s+/);
     const refuse = (problem: string): never => {
       throw new Refusal(`line ${index + 1}: ${problem}`);
     };
     const value = (place: number): string => values.at(place) ?? refuse(`${key} lacks a value`);
-    const number = (): number => (/^\d+$/.test(value(0)) ? Number(value(0)) : refuse(`${key} takes a whole number, not ${quoted(value(0))}`));
+    const number = (): number =>
+      /^\d+$/.test(value(0)) ? Number(value(0)) : refuse(`${key} takes a whole number, not ${quoted(value(0))}`);
     if (key === '' || key.startsWith('#')) return;
     if (key === 'CUTOFF_LEN') parameters.cutoffLength = number();
     else if (key === 'LABELED') parameters.isLabelled = number() !== 0;

@@ -34,7 +34,11 @@ interface Bracketing {
 }
 
 /** Scores one line as evalb does. A line may hold several trees side by side. */
-export function scoreSentence(goldTrees: readonly Tree[], testTrees: readonly Tree[], parameters: Parameters): SentenceScore {
+export function scoreSentence(
+  goldTrees: readonly Tree[],
+  testTrees: readonly Tree[],
+  parameters: Parameters,
+): SentenceScore {
   const gold = bracketing(goldTrees, parameters);
   const test = bracketing(testTrees, parameters);
   const unscored = { length: gold.length, gold: [], test: [], matched: 0, crossing: 0, words: 0, correctTags: 0 };
@@ -45,11 +49,14 @@ export function scoreSentence(goldTrees: readonly Tree[], testTrees: readonly Tr
   const bySpan = new Map<string, Bracket[]>();
   for (const bracket of test.brackets) addTo(bySpan, `${bracket.from} ${bracket.to}`, bracket);
   for (const bracket of gold.brackets) {
-    const fits = (other: Bracket): boolean => !other.isMatched && (!parameters.isLabelled || areEqual(parameters.equalLabels, bracket.label, other.label));
+    const fits = (other: Bracket): boolean =>
+      !other.isMatched && (!parameters.isLabelled || areEqual(parameters.equalLabels, bracket.label, other.label));
     const match = bySpan.get(`${bracket.from} ${bracket.to}`)?.find(fits);
     if (match) match.isMatched = bracket.isMatched = true;
   }
-  for (const bracket of test.brackets) bracket.isCrossing = !bracket.isMatched && gold.brackets.some((other) => crosses(bracket, other) || crosses(other, bracket));
+  for (const bracket of test.brackets)
+    bracket.isCrossing =
+      !bracket.isMatched && gold.brackets.some((other) => crosses(bracket, other) || crosses(other, bracket));
   return {
     status: 'scored',
     length: gold.length,
@@ -58,7 +65,8 @@ export function scoreSentence(goldTrees: readonly Tree[], testTrees: readonly Tr
     matched: countOf(gold.brackets, ({ isMatched }) => isMatched),
     crossing: countOf(test.brackets, ({ isCrossing }) => isCrossing),
     words: gold.words.length,
-    correctTags: gold.words.filter(({ tag }, index) => areEqual(parameters.equalLabels, tag, test.words[index].tag)).length,
+    correctTags: gold.words.filter(({ tag }, index) => areEqual(parameters.equalLabels, tag, test.words[index].tag))
+      .length,
   };
 }
 
@@ -67,13 +75,19 @@ function crosses(first: Bracket, second: Bracket): boolean {
 }
 
 function wordMismatch(gold: Bracketing, test: Bracketing, { equalWords }: Parameters): string | undefined {
-  if (gold.words.length !== test.words.length) return `the gold tree has ${gold.words.length} scored words, and the test tree ${test.words.length}`;
+  if (gold.words.length !== test.words.length)
+    return `the gold tree has ${gold.words.length} scored words, and the test tree ${test.words.length}`;
   const index = gold.words.findIndex(({ word }, i) => !areEqual(equalWords, word, test.words[i].word));
-  return index < 0 ? undefined : `the gold tree has ${quoted(gold.words[index].word)} where the test tree has ${quoted(test.words[index].word)}`;
+  return index < 0
+    ? undefined
+    : `the gold tree has ${quoted(gold.words[index].word)} where the test tree has ${quoted(test.words[index].word)}`;
 }
 
 /** A deleted tag takes its word along before spans are numbered; a deleted phrase label takes only its bracket. */
-function bracketing(trees: readonly Tree[], { deletedLabels, labelsWithoutLength, equalLabels }: Parameters): Bracketing {
+function bracketing(
+  trees: readonly Tree[],
+  { deletedLabels, labelsWithoutLength, equalLabels }: Parameters,
+): Bracketing {
   const result: Bracketing = { words: [], brackets: [], length: 0 };
   const open: { node: Tree; from: number }[] = [];
   const enter = (node: Tree): void => {
@@ -90,7 +104,8 @@ function bracketing(trees: readonly Tree[], { deletedLabels, labelsWithoutLength
     const to = result.words.length;
     if (node.isWord || isTag(node) || from === to) return;
     const label = node.label.replace(/[-=].*/, '');
-    if (![...deletedLabels].some((deleted) => areEqual(equalLabels, label, deleted))) result.brackets.push({ node, label, from, to, isMatched: false, isCrossing: false });
+    if (![...deletedLabels].some((deleted) => areEqual(equalLabels, label, deleted)))
+      result.brackets.push({ node, label, from, to, isMatched: false, isCrossing: false });
   };
   for (const tree of trees) walk(tree, enter, leave);
   return result;

@@ -28,7 +28,15 @@ export function evalbReport(sentences: readonly SentenceScore[], { cutoffLength 
     RULE,
     ...sentences.map(sentenceRow),
     RULE,
-    decimal(all.recall, 22) + decimal(all.precision, 7) + whole(all.matched, 7) + whole(all.gold, 6) + whole(all.test, 6) + whole(all.crossing, 7) + whole(all.words, 7) + whole(all.correctTags, 6) + decimal(all.taggingAccuracy, 9),
+    decimal(all.recall, 22) +
+      decimal(all.precision, 7) +
+      whole(all.matched, 7) +
+      whole(all.gold, 6) +
+      whole(all.test, 6) +
+      whole(all.crossing, 7) +
+      whole(all.words, 7) +
+      whole(all.correctTags, 6) +
+      decimal(all.taggingAccuracy, 9),
     '=== Summary ===',
     ...summaryBlock('All', all),
     ...summaryBlock(`len<=${cutoffLength}`, summarise(sentences.filter(({ length }) => length <= cutoffLength))),
@@ -36,9 +44,17 @@ export function evalbReport(sentences: readonly SentenceScore[], { cutoffLength 
   ].join('\n');
 }
 
-function sentenceRow({ length, status, matched, gold, test, crossing, words, correctTags }: SentenceScore, index: number): string {
+function sentenceRow(
+  { length, status, matched, gold, test, crossing, words, correctTags }: SentenceScore,
+  index: number,
+): string {
   const { recall, precision } = accuracy(matched, gold.length, test.length);
-  const head = whole(index + 1, 4) + whole(length, 5) + whole(STATUS_NUMBERS[status], 5) + decimal(recall, 8) + decimal(precision, 7);
+  const head =
+    whole(index + 1, 4) +
+    whole(length, 5) +
+    whole(STATUS_NUMBERS[status], 5) +
+    decimal(recall, 8) +
+    decimal(precision, 7);
   const brackets = whole(matched, 6) + whole(gold.length, 7) + whole(test.length, 5) + whole(crossing, 7);
   return head + brackets + whole(words, 7) + whole(correctTags, 6) + decimal(percent(correctTags, words), 9);
 }
@@ -67,7 +83,11 @@ function summaryBlock(title: string, summary: Summary): string[] {
 }
 
 /** What evalb does not tell. It follows evalb's report. */
-export function additions(sentences: readonly SentenceScore[], parameters: Parameters, beta: number | undefined): string {
+export function additions(
+  sentences: readonly SentenceScore[],
+  parameters: Parameters,
+  beta: number | undefined,
+): string {
   const all = summarise(sentences);
   const labels = scoresByLabel(sentences, parameters);
   const width = labels.reduce((widest, { label }) => Math.max(widest, label.length), 6);
@@ -75,11 +95,23 @@ export function additions(sentences: readonly SentenceScore[], parameters: Param
     '',
     '=== Coverage and labels ===',
     '',
-    figure('Coverage', `${decimal(all.coverage)}  (${all.valid} of ${all.sentences} sentences; the others count in no score)`),
+    figure(
+      'Coverage',
+      `${decimal(all.coverage)}  (${all.valid} of ${all.sentences} sentences; the others count in no score)`,
+    ),
     ...(beta === undefined ? [] : [figure(`F-beta (beta = ${beta})`, decimal(fBeta(all, beta)))]),
     '',
     `${'Label'.padEnd(width)}   Gold   Test  Match  Recall   Prec.      F1`,
-    ...labels.map(({ label, gold, test, matched, recall, precision, f1 }) => (label || '(none)').padEnd(width) + whole(gold, 7) + whole(test, 7) + whole(matched, 7) + decimal(recall, 8) + decimal(precision, 8) + decimal(f1, 8)),
+    ...labels.map(
+      ({ label, gold, test, matched, recall, precision, f1 }) =>
+        (label || '(none)').padEnd(width) +
+        whole(gold, 7) +
+        whole(test, 7) +
+        whole(matched, 7) +
+        decimal(recall, 8) +
+        decimal(precision, 8) +
+        decimal(f1, 8),
+    ),
     '',
   ].join('\n');
 }

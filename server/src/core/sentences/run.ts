@@ -29,7 +29,12 @@ export interface Outcome {
 }
 
 /** Runs one test. With `used`, a passing sentence marks there the rules of all its parses. */
-export function* runCase(reading: Reading, { sentence, expectation }: Case, mode: TokenMode, used?: Uint8Array): Job<Outcome> {
+export function* runCase(
+  reading: Reading,
+  { sentence, expectation }: Case,
+  mode: TokenMode,
+  used?: Uint8Array,
+): Job<Outcome> {
   const { tokens, unknownWords } = tokenise(reading.grammar, sentence, mode);
   if (expectation.kind === 'unreadable') return { unknownWords, failure: { message: expectation.problem } };
   const parse = yield* attempt(parseFully(reading.grammar, tokens));
@@ -42,7 +47,11 @@ export function* runCase(reading: Reading, { sentence, expectation }: Case, mode
       return true;
     });
   }
-  return { count: String(parse.count), unknownWords: reading.grammar.unknownWord === undefined ? unknownWords : [], failure };
+  return {
+    count: String(parse.count),
+    unknownWords: reading.grammar.unknownWord === undefined ? unknownWords : [],
+    failure,
+  };
 }
 
 /** "no parse", "1 parse", "2,085 parses", "infinitely many parses". */
@@ -59,7 +68,12 @@ export function* whyNoParse(parse: Parse): Job<string> {
   return deadEnd instanceof Refusal ? 'Every word is known, but no tree covers them all' : deadEnd.message;
 }
 
-function* judge(reading: Reading, parse: FullParse, expectation: Case['expectation'], mode: TokenMode): Job<Failure | undefined> {
+function* judge(
+  reading: Reading,
+  parse: FullParse,
+  expectation: Case['expectation'],
+  mode: TokenMode,
+): Job<Failure | undefined> {
   const count = String(parse.count);
   const mustFail = expectation.kind === 'reject' || (expectation.kind === 'count' && expectation.count === '0');
   if (!parse.isAccepted) return mustFail ? undefined : { message: `No parse. ${yield* whyNoParse(parse)}` };
@@ -67,8 +81,12 @@ function* judge(reading: Reading, parse: FullParse, expectation: Case['expectati
 
   const best = (yield* treeAt(parse, 0))?.tree;
   const actual = best && bracketed(treebankLabeller(reading)(best));
-  if (mustFail) return { message: `It should have no parse, but has ${parsesText(count)}${count === '1' ? '' : ', such as'}: ${actual}` };
-  if (expectation.kind === 'count') return { message: `It should have ${parsesText(expectation.count)}, but has ${parsesText(count)}` };
+  if (mustFail)
+    return {
+      message: `It should have no parse, but has ${parsesText(count)}${count === '1' ? '' : ', such as'}: ${actual}`,
+    };
+  if (expectation.kind === 'count')
+    return { message: `It should have ${parsesText(expectation.count)}, but has ${parsesText(count)}` };
   if (expectation.kind !== 'tree') return undefined;
 
   const message = yield* whyNotTheTree(reading, parse, expectation.tree, mode);
@@ -80,14 +98,25 @@ const MOST_TIES = 200;
 function* whyNotTheTree(reading: Reading, parse: FullParse, expected: Tree, mode: TokenMode): Job<string | undefined> {
   const { grammar, goal } = parse;
   const bestScore = parse.forest.score(goal);
-  const isTied = (score: number): boolean => grammar.weights === 'none' || score >= bestScore - 1e-9 * (1 + Math.abs(bestScore));
+  const isTied = (score: number): boolean =>
+    grammar.weights === 'none' || score >= bestScore - 1e-9 * (1 + Math.abs(bestScore));
   const score = scoreAsParse(parse, expected, mode);
-  if (score !== undefined) return isTied(score) ? undefined : 'The expected tree is among the parses, but another one is better';
+  if (score !== undefined)
+    return isTied(score) ? undefined : 'The expected tree is among the parses, but another one is better';
   // A grammar that declares its annotation is compared by the labels that it prints.
   const relabel = treebankLabeller(reading);
   for (let rank = 0; rank < MOST_TIES && relabel(expected) !== expected; rank++) {
     const tree = (yield* treeAt(parse, rank))?.tree;
-    if (!tree || !isTied(totalScore(grammar, nodesOf(tree).map(({ rule }) => rule)))) break;
+    if (
+      !tree ||
+      !isTied(
+        totalScore(
+          grammar,
+          nodesOf(tree).map(({ rule }) => rule),
+        ),
+      )
+    )
+      break;
     if (bracketed(relabel(tree)) === bracketed(expected)) return undefined;
   }
   return 'The expected tree is not among the parses';
@@ -96,8 +125,12 @@ function* whyNotTheTree(reading: Reading, parse: FullParse, expected: Tree, mode
 /** Checks the tree rule by rule, so the number of parses does not matter. Undefined if it is no parse. */
 function scoreAsParse({ grammar, chart, goal, tokens }: Parse, tree: Tree, mode: TokenMode): number | undefined {
   const { names, isWord, nonterminals } = grammar.symbols;
-  const isToken = ({ label, from }: Tree): boolean => label === withoutBrackets(tokens[from]) || tokenise(grammar, label, mode).tokens.join() === tokens[from];
-  const matches = (symbol: number, child: Tree): boolean => (child.isWord ? symbol === chart.words[child.from] && isToken(child) : !isWord[symbol] && names[symbol] === child.label);
+  const isToken = ({ label, from }: Tree): boolean =>
+    label === withoutBrackets(tokens[from]) || tokenise(grammar, label, mode).tokens.join() === tokens[from];
+  const matches = (symbol: number, child: Tree): boolean =>
+    child.isWord
+      ? symbol === chart.words[child.from] && isToken(child)
+      : !isWord[symbol] && names[symbol] === child.label;
   if (tree.label !== names[goal.node] || tree.to !== tokens.length) return undefined;
   const rules = nodesOf(tree)
     .filter((node) => !node.isWord)

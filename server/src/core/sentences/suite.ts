@@ -21,7 +21,9 @@ export interface Case extends Span {
 
 /** The sentences of a sentence file, without its comments and blank lines. */
 export function readSuite(text: string): Case[] {
-  return trimmedLines(text).flatMap((line) => (line.start === line.end || text[line.start] === '#' ? [] : readCase(text, line)));
+  return trimmedLines(text).flatMap((line) =>
+    line.start === line.end || text[line.start] === '#' ? [] : readCase(text, line),
+  );
 }
 
 const EXAMPLE_MARK = /^#+\s*example\s*:/i;
@@ -44,15 +46,24 @@ export function readCase(text: string, line: Span): Case {
   const sentenceSpan = trimmed(text, { start: Math.min(end, line.start + (isStarred ? 1 : 0)), end });
   const expected = arrow < 0 ? undefined : text.slice(end + 2, line.end).trim();
   const expectation: Expectation =
-    expected === undefined ? { kind: isStarred ? 'reject' : 'accept' } : isStarred && expected !== '0' ? { kind: 'unreadable', problem: 'A sentence with * has no parse, so nothing can follow =>' } : readExpected(expected);
+    expected === undefined
+      ? { kind: isStarred ? 'reject' : 'accept' }
+      : isStarred && expected !== '0'
+        ? { kind: 'unreadable', problem: 'A sentence with * has no parse, so nothing can follow =>' }
+        : readExpected(expected);
   return { ...line, sentence: textOf(text, sentenceSpan), sentenceSpan, expectation };
 }
 
 function readExpected(expected: string): Expectation {
-  if (/^(?:\d+|\d{1,3}(?:,\d{3})+)$/.test(expected)) return { kind: 'count', count: String(BigInt(expected.replaceAll(',', ''))) };
+  if (/^(?:\d+|\d{1,3}(?:,\d{3})+)$/.test(expected))
+    return { kind: 'count', count: String(BigInt(expected.replaceAll(',', ''))) };
   if (expected === 'infinite') return { kind: 'count', count: expected };
   const trees = expected.startsWith('(') ? orRefusal(() => [...readTrees(expected)]) : [];
-  if (trees instanceof Refusal) return { kind: 'unreadable', problem: `After =>, ${trees instanceof TreeSyntaxError ? trees.problem : trees.message}` };
+  if (trees instanceof Refusal)
+    return {
+      kind: 'unreadable',
+      problem: `After =>, ${trees instanceof TreeSyntaxError ? trees.problem : trees.message}`,
+    };
   if (trees.length === 1) return { kind: 'tree', tree: withoutOuterBracket(trees[0].tree) };
   return { kind: 'unreadable', problem: `After => comes a number of parses or one tree, not ${quoted(expected)}` };
 }

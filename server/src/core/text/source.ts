@@ -51,7 +51,12 @@ export class Source {
       return offset >= this.endOf(index) ? piece.end : Math.min(piece.end, piece.start + offset - this.starts[index]);
     };
     const { uri } = this.pieces[first];
-    return { uri, start: inDocument(first, span.start), end: inDocument(last, span.end), isWhole: span.end <= this.endOf(last) };
+    return {
+      uri,
+      start: inDocument(first, span.start),
+      end: inDocument(last, span.end),
+      isWhole: span.end <= this.endOf(last),
+    };
   }
 
   /** The offset in the joined text of a place in a document, if it lies in the grammar. */
@@ -65,12 +70,17 @@ export class Source {
   extentOf(uri: string): Span {
     const isOwn = (piece: Piece): boolean => piece.uri === uri && (piece.end > piece.start || piece.text === '');
     const first = this.pieces.findIndex(isOwn);
-    return first < 0 ? { start: 0, end: 0 } : { start: this.starts[first], end: this.endOf(this.pieces.findLastIndex(isOwn)) };
+    return first < 0
+      ? { start: 0, end: 0 }
+      : { start: this.starts[first], end: this.endOf(this.pieces.findLastIndex(isOwn)) };
   }
 
   private indexAt({ start, end }: Span): number {
     const endsLine = start === end && start > 0 && this.text[start - 1] !== '\n';
-    return Math.max(0, lastAtMost(this.starts, endsLine ? start - 1 : start, (offset) => offset));
+    return Math.max(
+      0,
+      lastAtMost(this.starts, endsLine ? start - 1 : start, (offset) => offset),
+    );
   }
 
   private endOf(index: number): number {

@@ -29,7 +29,9 @@ export function* induce(treebanks: readonly Treebank[], options: InductionOption
   yield* forEachTree(treebanks, options, 0, (tree) => {
     survey.trees++;
     survey.roots.add(tree.label);
-    walk(tree, ({ label, isWord }) => (isWord ? survey.words.set(label, (survey.words.get(label) ?? 0) + 1) : survey.labels.add(label)));
+    walk(tree, ({ label, isWord }) =>
+      isWord ? survey.words.set(label, (survey.words.get(label) ?? 0) + 1) : survey.labels.add(label),
+    );
   });
   if (survey.trees === 0) throw new Refusal('There is no tree to learn from. A tree looks like (S (NP she) (VP runs))');
 
@@ -62,13 +64,28 @@ export function* induce(treebanks: readonly Treebank[], options: InductionOption
     );
   });
 
-  const declared = [...(options.parent ? [`parent=${PARENT_MARK}`] : []), ...([...survey.words.keys()].some(isRare) ? [`unknown=${unknown}`] : [])];
+  const declared = [
+    ...(options.parent ? [`parent=${PARENT_MARK}`] : []),
+    ...([...survey.words.keys()].some(isRare) ? [`unknown=${unknown}`] : []),
+  ];
   const renamed = [...names].filter(([label, name]) => label !== name).map(([label, name]) => `label=${name}:${label}`);
-  const header = [...(declared.length > 0 ? [declared.join(' ')] : []), ...renamed].map((option) => `# chartwright: ${option}`);
-  return [`# Induced from ${plural(survey.trees, 'tree')}.`, ...header, ...[...counts].flatMap(([lhs, sides]) => ruleLines(lhs, sides)), ''].join('\n');
+  const header = [...(declared.length > 0 ? [declared.join(' ')] : []), ...renamed].map(
+    (option) => `# chartwright: ${option}`,
+  );
+  return [
+    `# Induced from ${plural(survey.trees, 'tree')}.`,
+    ...header,
+    ...[...counts].flatMap(([lhs, sides]) => ruleLines(lhs, sides)),
+    '',
+  ].join('\n');
 }
 
-function* forEachTree(treebanks: readonly Treebank[], options: InductionOptions, done: number, visit: (tree: Tree) => void): Job<void> {
+function* forEachTree(
+  treebanks: readonly Treebank[],
+  options: InductionOptions,
+  done: number,
+  visit: (tree: Tree) => void,
+): Job<void> {
   let seen = 0;
   for (const [index, { name, text }] of treebanks.entries()) {
     try {
@@ -98,7 +115,8 @@ function namesFor(labels: ReadonlySet<string>, isAnnotated: boolean): Map<string
   return new Map(
     [...labels].map((label) => {
       const unmarked = isAnnotated ? label.replaceAll(PARENT_MARK, '_') : label;
-      const name = isLegalName(label) && unmarked === label ? label : legalName(unmarked || 'TOP', (other) => taken.has(other));
+      const name =
+        isLegalName(label) && unmarked === label ? label : legalName(unmarked || 'TOP', (other) => taken.has(other));
       taken.add(name);
       return [label, name];
     }),
@@ -113,5 +131,7 @@ function writtenWord(word: string): string {
 function ruleLines(lhs: string, sides: ReadonlyMap<string, number>): string[] {
   const total = [...sides.values()].reduce((a, b) => a + b);
   const probability = (count: number): string => (count === total ? '1.0' : plainDecimal(count / total));
-  return [...sides].sort(([, a], [, b]) => b - a).map(([rhs, count]) => `${lhs} -> ${rhs}${rhs === '' ? '' : ' '}[${probability(count)}]`);
+  return [...sides]
+    .sort(([, a], [, b]) => b - a)
+    .map(([rhs, count]) => `${lhs} -> ${rhs}${rhs === '' ? '' : ' '}[${probability(count)}]`);
 }

@@ -7,7 +7,9 @@ import { rebuild, type Tree } from './tree';
 export const treebankLabeller = memo(({ options }: Reading): ((tree: Tree) => Tree) => {
   const mark = optionValue(options, 'parent');
   const labels = new Map(
-    options.filter(({ key, value }) => key === 'label' && value.includes(':')).map(({ value }) => [value.slice(0, value.indexOf(':')), value.slice(value.indexOf(':') + 1)]),
+    options
+      .filter(({ key, value }) => key === 'label' && value.includes(':'))
+      .map(({ value }) => [value.slice(0, value.indexOf(':')), value.slice(value.indexOf(':') + 1)]),
   );
   if (mark === undefined && labels.size === 0) return (tree) => tree;
   const labelOf = (name: string): string => {
@@ -15,5 +17,6 @@ export const treebankLabeller = memo(({ options }: Reading): ((tree: Tree) => Tr
     const bare = cut < 0 ? name : name.slice(0, cut);
     return labels.get(bare) ?? bare;
   };
-  return (tree) => rebuild(tree, (node, children) => [node.isWord ? node : { ...node, label: labelOf(node.label), children }])[0];
+  return (tree) =>
+    rebuild(tree, (node, children) => [node.isWord ? node : { ...node, label: labelOf(node.label), children }])[0];
 });

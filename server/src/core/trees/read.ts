@@ -36,7 +36,12 @@ export function* readTrees(text: string, span: Span = { start: 0, end: text.leng
     if (match[0].startsWith('(')) {
       if (!parent) [start, position, restartsAtMargin] = [offset, 0, false];
       else restartsAtMargin ||= text[offset - 1] === '\n';
-      if (open.length >= limits.treeNesting) throw new TreeSyntaxError(text, offset, `the tree is nested deeper than the limit of ${withCommas(String(limits.treeNesting))}`);
+      if (open.length >= limits.treeNesting)
+        throw new TreeSyntaxError(
+          text,
+          offset,
+          `the tree is nested deeper than the limit of ${withCommas(String(limits.treeNesting))}`,
+        );
       const node: Tree = { label: match[1], isWord: false, from: position, to: position, rule: -1, children: [] };
       parent?.children.push(node);
       open.push(node);
@@ -51,7 +56,13 @@ export function* readTrees(text: string, span: Span = { start: 0, end: text.leng
       const lineEnd = stretch.slice(match.index).search(/[\r\n]|$/);
       token.lastIndex = match.index + lineEnd;
     } else {
-      throw new TreeSyntaxError(text, offset, match[0] === ')' ? 'this ) closes no bracket' : `${quoted(match[0])} stands outside any tree; a tree looks like (S (NP she) (VP runs))`);
+      throw new TreeSyntaxError(
+        text,
+        offset,
+        match[0] === ')'
+          ? 'this ) closes no bracket'
+          : `${quoted(match[0])} stands outside any tree; a tree looks like (S (NP she) (VP runs))`,
+      );
     }
   }
   if (open.length > 0) {
@@ -69,8 +80,16 @@ export function treeAround(text: string, offset: number): WrittenTree {
   const lines = splitLines(text);
   const indentOf = (line: Span): number => text.slice(line.start, line.end).search(/\S|$/);
   let first = positionAt(lines, offset).line;
-  while (first > 0 && indentOf(lines[first]) > 0 && /^\s*\(/.test(text.slice(lines[first - 1].start, lines[first - 1].end))) first--;
-  for (let start = text.indexOf('(', lines[first].start); start >= 0 && start <= lines[positionAt(lines, offset).line].end; ) {
+  while (
+    first > 0 &&
+    indentOf(lines[first]) > 0 &&
+    /^\s*\(/.test(text.slice(lines[first - 1].start, lines[first - 1].end))
+  )
+    first--;
+  for (
+    let start = text.indexOf('(', lines[first].start);
+    start >= 0 && start <= lines[positionAt(lines, offset).line].end;
+  ) {
     const [found] = readTrees(text, { start, end: text.length });
     const next = text.indexOf('(', found.end);
     if (offset <= found.end || next < 0 || /[\r\n]/.test(text.slice(offset, next))) {

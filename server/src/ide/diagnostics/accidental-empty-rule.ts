@@ -40,6 +40,9 @@ function fixes(loaded: LoadedGrammar, alternative: Alternative): Fix[] {
   const keep =
     loaded.notation === 'plain'
       ? suggestedFix('Keep the empty rule, as ε', () => [replace(alternative, ' ε')])
-      : suggestedFix('Keep the empty rule, on a line of its own', () => [...removal.edits(), addRules(loaded, [{ lhs: statement.lhs.name, rhs: [] }], statement)]);
+      : suggestedFix('Keep the empty rule, on a line of its own', () => [
+          ...removal.edits(),
+          addRules(loaded, [{ lhs: statement.lhs.name, rhs: [] }], statement),
+        ]);
   return [removal, keep];
 }

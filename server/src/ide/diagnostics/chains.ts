@@ -5,7 +5,10 @@ import type { LoadedGrammar } from '../workspace/documents';
 import { MOST_RELATED, type Observation } from './finding';
 
 /** The parts of a finding whose witness is a chain of rules. */
-export function witness({ grammar }: LoadedGrammar, chain: Chain): Pick<Observation, 'span' | 'related'> & { symbol: string; rules: string } {
+export function witness(
+  { grammar }: LoadedGrammar,
+  chain: Chain,
+): Pick<Observation, 'span' | 'related'> & { symbol: string; rules: string } {
   const texts = chain.map((rule) => shortened(ruleText(grammar, rule)));
   return {
     span: chain[0].origin,

@@ -24,7 +24,8 @@ export function* duplicateRule(loaded: LoadedGrammar): Iterable<Observation> {
   for (const { rule, alternative } of loaded.duplicates) {
     if (alternative !== origins[rule] && alternative !== copiesOf.get(rule)?.at(-1)) addTo(copiesOf, rule, alternative);
   }
-  const inNltk = notation === 'nltk' && grammar.weights === 'probabilities' ? ", but NLTK's parsers use only one copy's" : '';
+  const inNltk =
+    notation === 'nltk' && grammar.weights === 'probabilities' ? ", but NLTK's parsers use only one copy's" : '';
   for (const [rule, copies] of copiesOf) {
     const message = `${shortened(ruleText(grammar, grammar.rules[rule]))} already stands on ${lineName(loaded, origins[rule])}${CONSEQUENCES[grammar.weights]}${inNltk}`;
     for (const copy of copies) {

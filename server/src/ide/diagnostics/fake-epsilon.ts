@@ -14,13 +14,23 @@ export function* fakeEpsilon(loaded: LoadedGrammar): Iterable<Observation> {
   for (const span of syntax.epsilons) {
     const written = textOf(text, span);
     const misreading = /^['"]/.test(written) ? 'a word that nothing matches' : 'a symbol that has no rule';
-    yield { severity: 'warning', span, message: `NLTK reads ${written} as ${misreading}. ${cure}`, fixes: () => [fix(loaded, span, safeFix)] };
+    yield {
+      severity: 'warning',
+      span,
+      message: `NLTK reads ${written} as ${misreading}. ${cure}`,
+      fixes: () => [fix(loaded, span, safeFix)],
+    };
   }
   const { words } = grammar.symbols;
   const quotedSigns = ['ε', 'ϵ'].flatMap((sign) => words.get(sign) ?? []);
   if (quotedSigns.length === 0 || words.has('α')) return;
   for (const span of quotedSigns.flatMap((symbol) => occurrences(loaded)[symbol])) {
-    yield { severity: 'warning', span, message: `${textOf(text, span)} is a word that a sentence would have to hold. ${cure}`, fixes: () => [fix(loaded, span, suggestedFix)] };
+    yield {
+      severity: 'warning',
+      span,
+      message: `${textOf(text, span)} is a word that a sentence would have to hold. ${cure}`,
+      fixes: () => [fix(loaded, span, suggestedFix)],
+    };
   }
 }
 
@@ -30,10 +40,15 @@ function fix(loaded: LoadedGrammar, sign: Span, kind: typeof safeFix): Fix {
   const edits = (): Edit[] => {
     if (alternative && isAlone && !alternative.weight && alternative.statement.alternatives.length > 1) {
       const { statement } = alternative;
-      return [...removeAlternatives(loaded, [alternative]), addRules(loaded, [{ lhs: statement.lhs.name, rhs: [] }], statement)];
+      return [
+        ...removeAlternatives(loaded, [alternative]),
+        addRules(loaded, [{ lhs: statement.lhs.name, rhs: [] }], statement),
+      ];
     }
     const before = trimmed(loaded.text, { start: alternative?.statement.start ?? 0, end: sign.start }).end;
-    return [remove({ start: /[\r\n]/.test(loaded.text.slice(before, sign.start)) ? sign.start : before, end: sign.end })];
+    return [
+      remove({ start: /[\r\n]/.test(loaded.text.slice(before, sign.start)) ? sign.start : before, end: sign.end }),
+    ];
   };
   return kind(isAlone ? 'Write it as an empty rule' : 'Remove it', edits);
 }

@@ -4,6 +4,11 @@ import type { Observation } from './finding';
 export function* invalidInclude(loaded: LoadedGrammar): Iterable<Observation> {
   for (const { message, ...span } of loaded.includeProblems) yield { severity: 'error', span, message };
   for (const option of loaded.call ? loaded.options : []) {
-    if (option.key === 'include') yield { severity: 'error', span: option, message: 'A grammar inside a program cannot include a file; join the strings instead' };
+    if (option.key === 'include')
+      yield {
+        severity: 'error',
+        span: option,
+        message: 'A grammar inside a program cannot include a file; join the strings instead',
+      };
   }
 }

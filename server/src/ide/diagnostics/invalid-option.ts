@@ -24,11 +24,20 @@ export function* invalidOption({ options }: LoadedGrammar): Iterable<Observation
       yield slip(option, `${key} needs a value, as in ${key}=${values?.[0] ?? '…'}`, []);
     } else if (values && !values.includes(value)) {
       const near = nearSpellings(value, values);
-      yield slip(option.valueSpan, `${key} is ${listOf(values, 'or')}, not ${quoted(value)}`, near.length > 0 ? near : values);
+      yield slip(
+        option.valueSpan,
+        `${key} is ${listOf(values, 'or')}, not ${quoted(value)}`,
+        near.length > 0 ? near : values,
+      );
     }
   }
 }
 
 function slip(span: Span, message: string, corrections: readonly string[]): Observation {
-  return { severity: 'warning', span, message, fixes: () => corrections.map((text) => suggestedFix(`Change to ${text}`, () => [replace(span, text)])) };
+  return {
+    severity: 'warning',
+    span,
+    message,
+    fixes: () => corrections.map((text) => suggestedFix(`Change to ${text}`, () => [replace(span, text)])),
+  };
 }

@@ -22,7 +22,13 @@ export function* invalidWeight(loaded: LoadedGrammar): Iterable<Observation> {
       const message = Number.isNaN(weight.value)
         ? `${written === '' ? 'The number is missing' : `${quoted(written)} is not a number`}; a ${noun} looks like 0.25`
         : `A ${noun} cannot be ${weight.value < 0 ? 'negative' : 'greater than 1'}, and this is ${written}`;
-      yield { severity: 'error', span: weight, symbol: group.name, message, fixes: () => fixes(loaded, group, alternative, weight) };
+      yield {
+        severity: 'error',
+        span: weight,
+        symbol: group.name,
+        message,
+        fixes: () => fixes(loaded, group, alternative, weight),
+      };
     }
   }
 }
@@ -30,12 +36,16 @@ export function* invalidWeight(loaded: LoadedGrammar): Iterable<Observation> {
 function fixes(loaded: LoadedGrammar, group: RuleGroup, alternative: Alternative, weight: Weight): Fix[] {
   const unsigned = textOf(loaded.text, weight.digits).slice(1);
   const isProbability = loaded.grammar.weights === 'probabilities';
-  const found = weight.value < 0 && !(isProbability && weight.value < -1) ? [suggestedFix(`Change to ${unsigned}`, () => [setWeight(loaded, alternative, unsigned)])] : [];
+  const found =
+    weight.value < 0 && !(isProbability && weight.value < -1)
+      ? [suggestedFix(`Change to ${unsigned}`, () => [setWeight(loaded, alternative, unsigned)])]
+      : [];
   if (!isProbability) return found;
   // Working out the remainder reads the whole group, so a long one is only normalised.
   const remainder = group.alternatives.length < 100 ? rebalance(loaded, group, [alternative], () => 1) : undefined;
   if (remainder) found.push(suggestedFix(`Give it the remainder, ${remainder[0].text}`, () => remainder));
   found.push(normaliseFix(loaded, group), ...wholeFileFixes(loaded));
-  if (weight.value > 1) found.push(suggestedFix('Declare weights=counts', () => [setOption(loaded.text, 'weights', 'counts')]));
+  if (weight.value > 1)
+    found.push(suggestedFix('Declare weights=counts', () => [setOption(loaded.text, 'weights', 'counts')]));
   return found;
 }

@@ -7,6 +7,10 @@ import type { Observation } from './finding';
 export function* leftRecursion(loaded: LoadedGrammar): Iterable<Observation> {
   for (const chain of leftRecursions(loaded.grammar)) {
     const { rules, ...place } = witness(loaded, chain);
-    yield { ...place, severity: 'warning', message: `${place.symbol} is left-recursive by ${rules}, so a top-down parser would loop` };
+    yield {
+      ...place,
+      severity: 'warning',
+      message: `${place.symbol} is left-recursive by ${rules}, so a top-down parser would loop`,
+    };
   }
 }

@@ -21,7 +21,9 @@ export function* missingProbability(loaded: LoadedGrammar): Iterable<Observation
   if (weights === 'none' || loaded.notation === 'gr') return;
   for (const group of ruleGroups(loaded).values()) {
     // A stray bar has its own finding.
-    const missing = group.alternatives.filter(({ weight, start, end, statement }) => !weight && (start < end || statement.alternatives.length === 1));
+    const missing = group.alternatives.filter(
+      ({ weight, start, end, statement }) => !weight && (start < end || statement.alternatives.length === 1),
+    );
     const isRefused = isNltk && weights === 'probabilities' && !isNearOneForNltk(group.sum);
     const fallback = weights === 'counts' ? '1' : '0';
     let shared: Fix[] | undefined;
@@ -54,6 +56,9 @@ function fixes(loaded: LoadedGrammar, group: RuleGroup): Fix[] {
   const count = countOf(group.alternatives, ({ weight }) => !weight);
   const edits = shareAmongMissing(loaded, group);
   const remainder = rounded(1 - group.sum);
-  const title = count === 1 ? `Give it the remainder, ${remainder}` : `Share the remainder, ${remainder}, among the ${count} rules without a probability`;
+  const title =
+    count === 1
+      ? `Give it the remainder, ${remainder}`
+      : `Share the remainder, ${remainder}, among the ${count} rules without a probability`;
   return [...(edits ? [suggestedFix(title, () => edits)] : []), normaliseFix(loaded, group), ...wholeFileFixes(loaded)];
 }

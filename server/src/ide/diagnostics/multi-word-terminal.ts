@@ -19,7 +19,8 @@ export function* multiWordTerminal(loaded: LoadedGrammar): Iterable<Observation>
         span: token,
         symbol: word,
         message: `${shortened(quoteWord(word))} is one word with a space in it. Sentences are split at spaces, so it never matches`,
-        fixes: () => (mended === '' ? [] : [suggestedFix(`Change to ${shortened(mended)}`, () => [replace(token, mended)])]),
+        fixes: () =>
+          mended === '' ? [] : [suggestedFix(`Change to ${shortened(mended)}`, () => [replace(token, mended)])],
       };
     }
   }

@@ -23,10 +23,18 @@ export function* nltkIncompatible(loaded: LoadedGrammar, settings: CheckSettings
     return;
   }
   const names = [...illegalNames(loaded)];
-  const found = [...readerProblems(loaded), ...strayCharacters(loaded), ...repetitionMarks(loaded), ...wrongReader(loaded)];
+  const found = [
+    ...readerProblems(loaded),
+    ...strayCharacters(loaded),
+    ...repetitionMarks(loaded),
+    ...wrongReader(loaded),
+  ];
   yield* found;
   if (!settings.allowAnyName && optionValue(loaded.options, 'names') !== 'any') yield* names;
-  yield* unexplainedRefusals(loaded, [...found, ...names].flatMap(({ span, reach }) => reach ?? span));
+  yield* unexplainedRefusals(
+    loaded,
+    [...found, ...names].flatMap(({ span, reach }) => reach ?? span),
+  );
 }
 
 function* encoding({ encoding, text, call }: LoadedGrammar): Iterable<Observation> {
@@ -43,11 +51,14 @@ function* encoding({ encoding, text, call }: LoadedGrammar): Iterable<Observatio
 function otherNotation(loaded: LoadedGrammar): Observation {
   const { notation, text, syntax } = loaded;
   const refused = verdictOnContent(loaded).refusals.at(0);
-  const firstWord = syntax.statements.flatMap(({ alternatives }) => alternatives[0].symbols).find(({ isWord }) => isWord);
+  const firstWord = syntax.statements
+    .flatMap(({ alternatives }) => alternatives[0].symbols)
+    .find(({ isWord }) => isWord);
   const span = refused ? lineAround(text, refused.offset) : (firstWord ?? lineAround(text, 0));
   const declare = suggestedFix(`Declare notation=${notation}`, () => [setOption(text, 'notation', notation)]);
   if (notation === 'feature') {
-    const message = "This is a feature grammar, which NLTK's CFG reader refuses; NLTK reads features from a .fcfg file, or with FeatureGrammar";
+    const message =
+      "This is a feature grammar, which NLTK's CFG reader refuses; NLTK reads features from a .fcfg file, or with FeatureGrammar";
     return { severity: 'warning', span, message, fixes: () => [declare] };
   }
   const outcome = refused ? 'refuse it' : 'take the words for symbols with no rule, and parse nothing';
@@ -65,7 +76,11 @@ function conversion(loaded: LoadedGrammar): Fix[] {
   if (converted instanceof Refusal) return [];
   // In a program, the blank ends of the string are its layout.
   const content = { start: loaded.text.search(/\S/), end: loaded.text.trimEnd().length };
-  return [suggestedFix('Convert to NLTK notation', () => [loaded.call ? replace(content, converted.trimEnd()) : difference(loaded.text, converted)])];
+  return [
+    suggestedFix('Convert to NLTK notation', () => [
+      loaded.call ? replace(content, converted.trimEnd()) : difference(loaded.text, converted),
+    ]),
+  ];
 }
 
 function refusalAt(loaded: LoadedGrammar, offset: number): RefusedLine | undefined {
@@ -84,13 +99,22 @@ function* readerProblems(loaded: LoadedGrammar): Iterable<Observation> {
 
 function* strayCharacters(loaded: LoadedGrammar): Iterable<Observation> {
   const { text, call } = loaded;
-  const spansOf = (pattern: RegExp): Span[] => Array.from(text.matchAll(pattern), ({ index }) => ({ start: index, end: index + 1 }));
+  const spansOf = (pattern: RegExp): Span[] =>
+    Array.from(text.matchAll(pattern), ({ index }) => ({ start: index, end: index + 1 }));
   // Python turns the line ends of its own source into LF.
   const returns = call ? [] : spansOf(/\r(?![\n\r])(?!$)/g);
   if (returns.length > 0) {
-    const fixes = (): Fix[] => [safeFix('End the lines with LF', () => spansOf(/\r(?!\n)/g).map((span) => replace(span, '\n')))];
+    const fixes = (): Fix[] => [
+      safeFix('End the lines with LF', () => spansOf(/\r(?!\n)/g).map((span) => replace(span, '\n'))),
+    ];
     const message = 'The lines end in CR alone, so NLTK reads them all as one line';
-    yield { severity: 'error', span: lineAround(text, returns[0].start), reach: [{ start: 0, end: text.length }], message, fixes };
+    yield {
+      severity: 'error',
+      span: lineAround(text, returns[0].start),
+      reach: [{ start: 0, end: text.length }],
+      message,
+      fixes,
+    };
   }
   if (verdictOnContent(loaded).refusals.length === 0) return;
   for (const span of spansOf(/[\u200b-\u2060\ufeff]/g)) {
@@ -98,7 +122,12 @@ function* strayCharacters(loaded: LoadedGrammar): Iterable<Observation> {
     if (!isInvisible(code) || refusalAt(loaded, span.start)?.offset !== span.start) continue;
     const isBetween = /^[^\s|][^\s|]$/.test(text.charAt(span.start - 1) + text.charAt(span.end));
     const fixes = (): Fix[] => [safeFix('Remove the invisible character', () => [replace(span, isBetween ? ' ' : '')])];
-    yield { severity: 'error', span, message: `NLTK stops at the invisible character U+${code.toString(16).toUpperCase()} here`, fixes };
+    yield {
+      severity: 'error',
+      span,
+      message: `NLTK stops at the invisible character U+${code.toString(16).toUpperCase()} here`,
+      fixes,
+    };
   }
 }
 
@@ -110,11 +139,18 @@ function* wrongReader(loaded: LoadedGrammar): Iterable<Observation> {
   if (loader === 'cfg') {
     const cure = call ? 'load it with PCFG.fromstring' : 'name the file .pcfg';
     const withSpace = ({ start, end }: Span): Span => ({ start: text[start - 1] === ' ' ? start - 1 : start, end });
-    const fixes = (): Fix[] => [suggestedFix('Remove all probabilities', () => weights.map((weight) => remove(withSpace(weight))))];
+    const fixes = (): Fix[] => [
+      suggestedFix('Remove all probabilities', () => weights.map((weight) => remove(withSpace(weight)))),
+    ];
     yield { severity: 'error', span: weights[0], message: `NLTK's CFG reader refuses probabilities; ${cure}`, fixes };
   } else if (grammar.weights !== 'probabilities') {
     const message = `NLTK reads every weight as a probability, whatever weights=${grammar.weights} says`;
-    yield { severity: 'warning', span: spanOf(findOption(loaded.options, 'weights') ?? weights[0]), reach: weights, message };
+    yield {
+      severity: 'warning',
+      span: spanOf(findOption(loaded.options, 'weights') ?? weights[0]),
+      reach: weights,
+      message,
+    };
   }
 }
 
@@ -122,8 +158,12 @@ function* wrongReader(loaded: LoadedGrammar): Iterable<Observation> {
 function* unexplainedRefusals(loaded: LoadedGrammar, explained: readonly Span[]): Iterable<Observation> {
   const { refusals } = verdictOnContent(loaded);
   if (refusals.length === 0) return;
-  const invalidWeights = loaded.syntax.statements.flatMap(({ alternatives }) => alternatives.filter((alternative) => isInvalidWeight(alternative, loaded)));
-  const covered = new Set([...explained, ...loaded.syntax.problems, ...invalidWeights].map(({ start }) => refusalAt(loaded, start)));
+  const invalidWeights = loaded.syntax.statements.flatMap(({ alternatives }) =>
+    alternatives.filter((alternative) => isInvalidWeight(alternative, loaded)),
+  );
+  const covered = new Set(
+    [...explained, ...loaded.syntax.problems, ...invalidWeights].map(({ start }) => refusalAt(loaded, start)),
+  );
   if (explained.some(({ start, end }) => start === 0 && end === loaded.text.length)) return;
   for (const refusal of refusals) {
     if (covered.has(refusal)) continue;

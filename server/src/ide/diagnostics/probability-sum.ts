@@ -19,7 +19,13 @@ export function* probabilitySum(loaded: LoadedGrammar): Iterable<Observation> {
     const isTolerated = isNearOneForNltk(sum);
     if (isTolerated && sumsToOne(group)) continue;
     // A missing or invalid number is the cause, and has its own finding.
-    if (alternatives.some((alternative) => (!alternative.weight && alternative.start < alternative.end) || isInvalidWeight(alternative, loaded))) continue;
+    if (
+      alternatives.some(
+        (alternative) =>
+          (!alternative.weight && alternative.start < alternative.end) || isInvalidWeight(alternative, loaded),
+      )
+    )
+      continue;
     const statements = definitions(loaded)[symbol];
     const gap = `${rounded(Math.abs(1 - sum))} ${sum < 1 ? 'is missing' : 'too much'}`;
     const isNltk = loaded.notation === 'nltk';
@@ -28,7 +34,12 @@ export function* probabilitySum(loaded: LoadedGrammar): Iterable<Observation> {
       span: statements[0].lhs,
       symbol: name,
       message: `The rules for ${name} sum to ${rounded(sum)}; ${gap}${isTolerated && isNltk ? '. NLTK tolerates that' : ''}`,
-      related: statements.slice(1, MOST_RELATED).map((statement) => ({ span: statement, message: `More rules for ${name}, on ${lineName(loaded, statement)}` })),
+      related: statements
+        .slice(1, MOST_RELATED)
+        .map((statement) => ({
+          span: statement,
+          message: `More rules for ${name}, on ${lineName(loaded, statement)}`,
+        })),
       reach: statements,
       fixes: (cursor) => sumFixes(loaded, group, cursor),
     };
@@ -49,19 +60,35 @@ export function wholeFileFixes(loaded: LoadedGrammar): Fix[] {
 function sumFixes(loaded: LoadedGrammar, group: RuleGroup, cursor: number | undefined): Fix[] {
   const fixes = [normaliseFix(loaded, group)];
   const underCursor = cursor === undefined ? undefined : alternativeAt(loaded, cursor);
-  const rule = underCursor && group.alternatives.includes(underCursor) ? underCursor : group.alternatives[group.alternatives.length - 1];
+  const rule =
+    underCursor && group.alternatives.includes(underCursor)
+      ? underCursor
+      : group.alternatives[group.alternatives.length - 1];
   const others = group.alternatives.filter((alternative) => alternative !== rule);
   const remainder = others.length > 0 ? shareRemainder([1], others.map(valueOf))?.[0] : undefined;
   if (remainder) {
-    fixes.push(suggestedFix(`Give ${describe(rule)} the remainder, ${remainder}`, () => rebalance(loaded, group, [rule], () => 1) ?? []));
+    fixes.push(
+      suggestedFix(
+        `Give ${describe(rule)} the remainder, ${remainder}`,
+        () => rebalance(loaded, group, [rule], () => 1) ?? [],
+      ),
+    );
   }
   if (valueOf(rule) < 1 && others.length > 0) {
     const shareOf = others.some((other) => valueOf(other) > 0) ? valueOf : (): number => 1;
-    fixes.push(suggestedFix(`Keep ${describe(rule)} at ${rounded(valueOf(rule))} and scale the others`, () => rebalance(loaded, group, others, shareOf) ?? []));
+    fixes.push(
+      suggestedFix(
+        `Keep ${describe(rule)} at ${rounded(valueOf(rule))} and scale the others`,
+        () => rebalance(loaded, group, others, shareOf) ?? [],
+      ),
+    );
   }
   return [...fixes, ...wholeFileFixes(loaded)];
 }
 
 export function describe({ statement, symbols }: Alternative): string {
-  return shortened([statement.lhs.name, '->', ...symbols.map(({ name, isWord }) => (isWord ? quoteWord(name) : name))].join(' '), 40);
+  return shortened(
+    [statement.lhs.name, '->', ...symbols.map(({ name, isWord }) => (isWord ? quoteWord(name) : name))].join(' '),
+    40,
+  );
 }

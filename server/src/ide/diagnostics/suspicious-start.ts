@@ -22,7 +22,9 @@ export function* suspiciousStart(loaded: LoadedGrammar): Iterable<Observation> {
     span: syntax.statements[0].lhs,
     symbol: start,
     message: `The start symbol is ${start}, because its rule comes first. Did you mean ${name}?`,
-    fixes: () => [suggestedFix(notation === 'gr' ? `Declare start=${name}` : `Add %start ${name}`, () => [setStart(loaded, name)])],
+    fixes: () => [
+      suggestedFix(notation === 'gr' ? `Declare start=${name}` : `Add %start ${name}`, () => [setStart(loaded, name)]),
+    ],
   };
 }
 
@@ -32,14 +34,29 @@ function likelierStart(grammar: Grammar): number | undefined {
     const rank = USUAL_STARTS.indexOf(symbols.names[symbol].toUpperCase());
     return rank < 0 ? Infinity : rank;
   };
-  const defined = [...symbols.nonterminals.values()].filter((symbol) => symbol !== start && !isUndefined(grammar, symbol) && !partsOfSpeech(grammar)[symbol]);
+  const defined = [...symbols.nonterminals.values()].filter(
+    (symbol) => symbol !== start && !isUndefined(grammar, symbol) && !partsOfSpeech(grammar)[symbol],
+  );
   const betterNamed = defined.filter((symbol) => rankOf(symbol) < rankOf(start)).sort((a, b) => rankOf(a) - rankOf(b));
-  const unused = rankOf(start) < Infinity ? [] : defined.filter((symbol) => rulesByRightSide(grammar)[symbol].every((rule) => grammar.rules[rule].lhs === symbol));
+  const unused =
+    rankOf(start) < Infinity
+      ? []
+      : defined.filter((symbol) =>
+          rulesByRightSide(grammar)[symbol].every((rule) => grammar.rules[rule].lhs === symbol),
+        );
   const ownReach = sum(reachable(grammar));
   const tried = [...betterNamed, ...unused].slice(0, MOST_ROOTS_TRIED).map((symbol) => {
     const reached = reachableFrom(usesGraph(grammar), [symbol]);
     return { symbol, reach: sum(reached), reachesStart: reached[start] === 1 };
   });
-  const named = tried.find(({ symbol, reach, reachesStart }) => rankOf(symbol) < Infinity && (reachesStart || reach > ownReach));
-  return (named ?? tried.filter(({ reachesStart }) => reachesStart).sort((a, b) => b.reach - a.reach).at(0))?.symbol;
+  const named = tried.find(
+    ({ symbol, reach, reachesStart }) => rankOf(symbol) < Infinity && (reachesStart || reach > ownReach),
+  );
+  return (
+    named ??
+    tried
+      .filter(({ reachesStart }) => reachesStart)
+      .sort((a, b) => b.reach - a.reach)
+      .at(0)
+  )?.symbol;
 }

@@ -9,6 +9,10 @@ export function* syntax({ syntax: { problems, statements } }: LoadedGrammar): It
     yield { severity, span: problem, message: problem.message, fixes: () => problem.fixes };
   }
   if (statements.length === 0 && problems.every(({ kind }) => kind === 'incompatible')) {
-    yield { severity: 'error', span: { start: 0, end: 0 }, message: "There is no rule yet. A rule looks like S -> NP VP, or N -> 'dog'" };
+    yield {
+      severity: 'error',
+      span: { start: 0, end: 0 },
+      message: "There is no rule yet. A rule looks like S -> NP VP, or N -> 'dog'",
+    };
   }
 }

@@ -1,4 +1,11 @@
-import { type Grammar, isUndefined, partsOfSpeech, quoteWord, rulesByLeftSide, rulesByRightSide } from '../../core/grammar/grammar';
+import {
+  type Grammar,
+  isUndefined,
+  partsOfSpeech,
+  quoteWord,
+  rulesByLeftSide,
+  rulesByRightSide,
+} from '../../core/grammar/grammar';
 import { reachable } from '../../core/grammar/reachable';
 import { canQuote } from '../../core/notation/nltk/names';
 import type { Token } from '../../core/notation/syntax';
@@ -45,15 +52,26 @@ function noRule(loaded: LoadedGrammar, token: Token, near: readonly string[]): O
   const alternative = alternativeAt(loaded, token.start);
   const word = name.replace(/(?<=.)['"]$/, '');
   const isCaseSlip = near.some((other) => other.toLowerCase() === name.toLowerCase());
-  const isLikeWord = alternative !== undefined && (loaded.grammar.symbols.words.has(word) || (!/^[\p{Lu}_]/u.test(name) && !isCaseSlip && !name.includes('_')));
-  const advice = isLikeWord ? `. If it is a word, it needs quotes: ${quoteWord(word)}` : near.length > 0 ? `. Did you mean ${near[0]}?` : '';
+  const isLikeWord =
+    alternative !== undefined &&
+    (loaded.grammar.symbols.words.has(word) || (!/^[\p{Lu}_]/u.test(name) && !isCaseSlip && !name.includes('_')));
+  const advice = isLikeWord
+    ? `. If it is a word, it needs quotes: ${quoteWord(word)}`
+    : near.length > 0
+      ? `. Did you mean ${near[0]}?`
+      : '';
   const fixes = (): Fix[] => {
     const change = near.map((other) => changeTo(token, other));
     if (!alternative) return change;
-    const quote = canQuote(word) ? [suggestedFix(`Quote it as the word ${quoteWord(word)}`, () => [replace(token, quoteWord(word))])] : [];
-    const weight = alternative.weight && loaded.text.slice(alternative.weight.digits.start, alternative.weight.digits.end);
+    const quote = canQuote(word)
+      ? [suggestedFix(`Quote it as the word ${quoteWord(word)}`, () => [replace(token, quoteWord(word))])]
+      : [];
+    const weight =
+      alternative.weight && loaded.text.slice(alternative.weight.digits.start, alternative.weight.digits.end);
     const meansNothing = alternative.symbols.length === 1 && /^(?:none|null|nil|empty|e|∅|ø)$/i.test(name);
-    const empty = meansNothing ? [suggestedFix('Make it an empty rule', () => replaceAlternative(loaded, alternative, [{ rhs: [], weight }]))] : [];
+    const empty = meansNothing
+      ? [suggestedFix('Make it an empty rule', () => replaceAlternative(loaded, alternative, [{ rhs: [], weight }]))]
+      : [];
     return [...empty, ...(isLikeWord ? [...quote, ...change] : [...change, ...quote]), newRule(loaded, name)];
   };
   return { severity: 'error', span: token, symbol: name, message: `${name} has no rule${advice}`, fixes };
@@ -66,7 +84,9 @@ function changeTo(token: Token, name: string): Fix {
 function newRule(loaded: LoadedGrammar, lhs: string): Fix {
   const { weights } = loaded.grammar;
   const weight = { none: undefined, probabilities: '1.0', counts: '1', costs: '0' }[weights];
-  return suggestedFix(`Add a rule for ${lhs}`, () => [addRules(loaded, [{ lhs, rhs: [{ name: 'word', isWord: true }], weight }])]);
+  return suggestedFix(`Add a rule for ${lhs}`, () => [
+    addRules(loaded, [{ lhs, rhs: [{ name: 'word', isWord: true }], weight }]),
+  ]);
 }
 
 /** Where a symbol with no rule is a word, a typo silently becomes one. */
@@ -83,11 +103,17 @@ function* wordsLikeNames(loaded: LoadedGrammar, nearNames: (name: string) => str
     const isShouted = /^[\p{Lu}\d_]+$/u.test(word) && word !== 'I';
     if (standing === 'lexical' || (syntax.isCompact && !isShouted)) continue;
     const near = nearNames(word);
-    const isSuspect = standing === 'among symbols' ? word !== 'I' : isCapitalised(word) && (near.length > 0 || isShouted) && word.length > 1;
+    const isSuspect =
+      standing === 'among symbols'
+        ? word !== 'I'
+        : isCapitalised(word) && (near.length > 0 || isShouted) && word.length > 1;
     if (!isSuspect) continue;
     for (const token of occurrences(loaded)[symbol]) {
       if (text[token.start] !== word[0]) continue;
-      const quote = notation === 'plain' ? [suggestedFix(`Quote it as the word ${quoteWord(word)}`, () => [replace(token, quoteWord(word))])] : [];
+      const quote =
+        notation === 'plain'
+          ? [suggestedFix(`Quote it as the word ${quoteWord(word)}`, () => [replace(token, quoteWord(word))])]
+          : [];
       yield {
         severity: 'warning',
         span: token,
@@ -110,7 +136,11 @@ function standingOf(grammar: Grammar, word: number): 'lexical' | 'alone' | 'amon
   const isName = (symbol: number): boolean => !symbols.isWord[symbol] || /^[\p{Lu}_]{2,}$/u.test(symbols.names[symbol]);
   const isPhrasal = (symbol: number): boolean => {
     const own = rulesByLeftSide(grammar)[symbol];
-    return !partsOfSpeech(grammar)[symbol] && own.length < 200 && own.every((rule) => rules[rule].rhs.includes(word) || rules[rule].rhs.some(isName));
+    return (
+      !partsOfSpeech(grammar)[symbol] &&
+      own.length < 200 &&
+      own.every((rule) => rules[rule].rhs.includes(word) || rules[rule].rhs.some(isName))
+    );
   };
   if (uses.some(({ rhs }) => rhs.length > 1 && rhs.some(isName))) return 'among symbols';
   return uses.every(({ lhs }) => isPhrasal(lhs)) ? 'alone' : 'lexical';

@@ -16,11 +16,14 @@ export function* unitCycle(loaded: LoadedGrammar): Iterable<Observation> {
     const { rules, ...place } = witness(loaded, chain);
     const proviso = chain.some(({ rhs }) => rhs.length > 1) ? ' (where the other symbols are empty)' : '';
     const fixes = (): Fix[] =>
-      chain.slice(-MOST_FIXES).reverse().flatMap((rule) => {
-        const alternative = alternativeAt(loaded, rule.origin.start);
-        if (!alternative || hasOptionalParts(alternative)) return [];
-        return suggestedFix(`Remove ${ruleText(grammar, rule)}`, () => removeAlternatives(loaded, [alternative]));
-      });
+      chain
+        .slice(-MOST_FIXES)
+        .reverse()
+        .flatMap((rule) => {
+          const alternative = alternativeAt(loaded, rule.origin.start);
+          if (!alternative || hasOptionalParts(alternative)) return [];
+          return suggestedFix(`Remove ${ruleText(grammar, rule)}`, () => removeAlternatives(loaded, [alternative]));
+        });
     yield {
       ...place,
       // Every grammar that is induced from a treebank has some, and its best parse never takes them.

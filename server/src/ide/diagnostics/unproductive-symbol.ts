@@ -13,12 +13,17 @@ export function* unproductiveSymbol(loaded: LoadedGrammar): Iterable<Observation
   const { grammar } = loaded;
   const { names } = grammar.symbols;
   for (const group of endlessGroups(grammar)) {
-    const needed = listOf(group.slice(0, 50).map((symbol) => names[symbol]), 'or');
+    const needed = listOf(
+      group.slice(0, 50).map((symbol) => names[symbol]),
+      'or',
+    );
     for (const symbol of group) {
       const lhs = names[symbol];
       const span = definitions(loaded)[symbol].at(0)?.lhs;
       const weight = grammar.weights === 'none' ? undefined : grammar.weights === 'probabilities' ? '0.0' : '1';
-      const fix = suggestedFix(`Add a rule that ends ${lhs}`, () => [addRules(loaded, [{ lhs, rhs: [{ name: 'word', isWord: true }], weight }])]);
+      const fix = suggestedFix(`Add a rule that ends ${lhs}`, () => [
+        addRules(loaded, [{ lhs, rhs: [{ name: 'word', isWord: true }], weight }]),
+      ]);
       const message = `${lhs} can never finish: each of its rules needs ${needed} again. It needs a rule that ends in words`;
       if (span) yield { severity: 'warning', span, symbol: lhs, message, fixes: () => [fix] };
     }
@@ -29,7 +34,9 @@ export function* unproductiveSymbol(loaded: LoadedGrammar): Iterable<Observation
 function endlessGroups(grammar: Grammar): number[][] {
   const isProductive = productive(grammar);
   if (!isProductive.includes(0)) return [];
-  const graph = usesGraph(grammar).map((used, symbol) => (isProductive[symbol] ? [] : used.filter((other) => !isProductive[other])));
+  const graph = usesGraph(grammar).map((used, symbol) =>
+    isProductive[symbol] ? [] : used.filter((other) => !isProductive[other]),
+  );
   return components(graph)
     .filter((members) => !isProductive[members[0]])
     .flatMap((members) => {

@@ -16,7 +16,12 @@ export function* unreachableSymbol(loaded: LoadedGrammar): Iterable<Observation>
     const statements = isReached[symbol] ? [] : definitions(loaded)[symbol];
     if (statements.length === 0) continue;
     const isUsed = rulesByRightSide(grammar)[symbol].some((rule) => grammar.rules[rule].lhs !== symbol);
-    const remove = suggestedFix(`Remove the rules for ${name}`, () => removeAlternatives(loaded, statements.flatMap(({ alternatives }) => alternatives)));
+    const remove = suggestedFix(`Remove the rules for ${name}`, () =>
+      removeAlternatives(
+        loaded,
+        statements.flatMap(({ alternatives }) => alternatives),
+      ),
+    );
     yield {
       severity: 'hint',
       span: statements[0],

@@ -1,7 +1,14 @@
 import { addTo, lastAtMost } from '../../core/collections';
 import { memo } from '../../core/memo';
 import type { Reading } from '../../core/notation/read';
-import { styleOf, writeAlternative, writeRule, writeSymbols, writeWeight, type WrittenSymbol } from '../../core/notation/style';
+import {
+  styleOf,
+  writeAlternative,
+  writeRule,
+  writeSymbols,
+  writeWeight,
+  type WrittenSymbol,
+} from '../../core/notation/style';
 import { ruleGroups } from '../../core/notation/sums';
 import type { Alternative, Statement } from '../../core/notation/syntax';
 import { lineAround, wholeLines } from '../../core/text/lines';
@@ -29,7 +36,10 @@ export function addRules(reading: Reading, rules: readonly NewRule[], after?: St
   const { text, grammar, syntax } = reading;
   const lines = rules.map(({ lhs, rhs, weight }) => writeRule(styleOf(reading), lhs, rhs, weight));
   const siblings = ruleGroups(reading).get(grammar.symbols.nonterminals.get(rules[0].lhs) ?? -1);
-  const last = after ?? siblings?.alternatives.at(-1)?.statement ?? syntax.statements.findLast(({ end }) => end <= (reading.ownLength ?? end));
+  const last =
+    after ??
+    siblings?.alternatives.at(-1)?.statement ??
+    syntax.statements.findLast(({ end }) => end <= (reading.ownLength ?? end));
   const { end } = lineAround(text, last?.end ?? reading.ownLength ?? text.length);
   // A backslash at the end of that line would swallow the first new rule.
   const gap = text.slice(last?.end ?? end, end).trim() === '\\' ? '\n' : '';
@@ -53,7 +63,8 @@ export function replaceAlternative(reading: Reading, alternative: Alternative, s
   const { statement, weight } = alternative;
   const space = alternative.start === alternative.end ? ' ' : '';
   // An empty alternative in NLTK notation would look like a stray bar.
-  const isBlank = ({ rhs, weight }: RightSide): boolean => rhs.length === 0 && weight === undefined && style.notation === 'nltk';
+  const isBlank = ({ rhs, weight }: RightSide): boolean =>
+    rhs.length === 0 && weight === undefined && style.notation === 'nltk';
   const hasWeightInFront = style.notation === 'gr' || (weight !== undefined && weight.start < statement.lhs.start);
   const [first, ...others] = sides.toSorted((a, b) => Number(isBlank(a)) - Number(isBlank(b)));
   const inLine = hasWeightInFront ? [] : others.filter((side) => !isBlank(side));
@@ -75,10 +86,14 @@ export function removeAlternatives(reading: Reading, alternatives: readonly Alte
   for (const alternative of alternatives) addTo(byStatement, alternative.statement, alternative);
   const edits = [...byStatement].flatMap(([statement, doomed]) => {
     const removed = new Set(doomed);
-    return removed.size === statement.alternatives.length ? removeStatement(reading, statement) : removeSome(reading, statement, removed);
+    return removed.size === statement.alternatives.length
+      ? removeStatement(reading, statement)
+      : removeSome(reading, statement, removed);
   });
   // The last line takes the line end before it, which the line above may have taken too.
-  edits.sort(byPosition).forEach((edit, index) => (edit.start = Math.max(edit.start, index > 0 ? edits[index - 1].end : 0)));
+  edits
+    .sort(byPosition)
+    .forEach((edit, index) => (edit.start = Math.max(edit.start, index > 0 ? edits[index - 1].end : 0)));
   return edits;
 }
 
@@ -88,7 +103,8 @@ function removeSome(reading: Reading, statement: Statement, removed: ReadonlySet
   const edits: Edit[] = [];
   if (firstKept > 0) {
     const { start, end, weight } = alternatives[0];
-    if (weight && weight.start < statement.lhs.start) edits.push(remove({ start: weight.start, end: statement.lhs.start }));
+    if (weight && weight.start < statement.lhs.start)
+      edits.push(remove({ start: weight.start, end: statement.lhs.start }));
     const span = { start, end: alternatives[firstKept].start };
     const comments = commentsIn(reading, span).map((comment) => `${textOf(reading.text, comment)}\n`);
     if (comments.length > 0) edits.unshift(insert(statement.start, comments.join('')));
@@ -98,7 +114,13 @@ function removeSome(reading: Reading, statement: Statement, removed: ReadonlySet
     if (index < firstKept || !removed.has(alternative)) return;
     const span = { start: alternatives[index - 1].end, end: alternative.end };
     const comments = commentsIn(reading, span);
-    edits.push(remove(comments.length > 0 ? { start: Math.max(comments[comments.length - 1].end, alternative.bar), end: span.end } : span));
+    edits.push(
+      remove(
+        comments.length > 0
+          ? { start: Math.max(comments[comments.length - 1].end, alternative.bar), end: span.end }
+          : span,
+      ),
+    );
   });
   return edits;
 }
@@ -107,7 +129,8 @@ function removeStatement(reading: Reading, statement: Statement): Edit {
   const { text } = reading;
   const lines = wholeLines(text, statement);
   const comments = commentsIn(reading, statement).map((comment) => `${textOf(text, comment)}\n`);
-  const isAlone = (text.slice(lines.start, statement.start) + text.slice(statement.end, lines.end)).replace('\\', '').trim() === '';
+  const isAlone =
+    (text.slice(lines.start, statement.start) + text.slice(statement.end, lines.end)).replace('\\', '').trim() === '';
   if (isAlone && comments.length === 0 && reading.source.locate(lines).isWhole) return remove(lines);
   const spaces = /^[ \t]*/.exec(text.slice(statement.end, lines.end))?.[0].length ?? 0;
   return replace({ start: statement.start, end: statement.end + spaces }, comments.join(''));

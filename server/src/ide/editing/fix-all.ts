@@ -2,7 +2,13 @@ import { addTo, lastAtMost } from '../../core/collections';
 import { applyEdits, type Edit } from '../../core/text/span';
 import { check } from '../diagnostics/check';
 import type { CheckSettings } from '../diagnostics/finding';
-import { type Document, type DocumentEdit, documentOf, type LoadedGrammar, toDocumentEdits } from '../workspace/documents';
+import {
+  type Document,
+  type DocumentEdit,
+  documentOf,
+  type LoadedGrammar,
+  toDocumentEdits,
+} from '../workspace/documents';
 
 const MOST_PASSES = 12;
 
@@ -16,7 +22,10 @@ export interface Mended {
  * Applies every fix that keeps the grammar's meaning. Fixes that touch each other wait for the next
  * pass, for which `load` reads the grammars again with the changed documents in place.
  */
-export function fixAll(load: (changed: ReadonlyMap<string, Document>) => LoadedGrammar[], settings: CheckSettings): Mended {
+export function fixAll(
+  load: (changed: ReadonlyMap<string, Document>) => LoadedGrammar[],
+  settings: CheckSettings,
+): Mended {
   const mended: Mended = { documents: new Map(), fixCount: 0 };
   for (let pass = 0, before = -1; pass < MOST_PASSES && mended.fixCount > before; pass++) {
     before = mended.fixCount;

@@ -15,7 +15,12 @@ export function valueOf({ weight }: Alternative): number {
  * Edits that give `changed` the given shares of what the group's other rules leave, so that all sum to
  * exactly 1. Undefined when the others leave nothing.
  */
-export function rebalance(reading: Reading, group: RuleGroup, changed: readonly Alternative[], shareOf: (alternative: Alternative) => number): Edit[] | undefined {
+export function rebalance(
+  reading: Reading,
+  group: RuleGroup,
+  changed: readonly Alternative[],
+  shareOf: (alternative: Alternative) => number,
+): Edit[] | undefined {
   const isChanged = new Set(changed);
   const kept = group.alternatives.filter((alternative) => !isChanged.has(alternative)).map(valueOf);
   return shareRemainder(changed.map(shareOf), kept)?.flatMap((digits, index) =>
@@ -27,7 +32,8 @@ export function rebalance(reading: Reading, group: RuleGroup, changed: readonly 
 export function normalise(reading: Reading, group: RuleGroup): Edit[] {
   const known = group.alternatives.filter(({ weight }) => weight && weight.value >= 0);
   const average = group.sum > 0 ? group.sum / known.length : 0;
-  const shareOf = (alternative: Alternative): number => (average === 0 ? 1 : (alternative.weight?.value ?? NaN) >= 0 ? valueOf(alternative) : average);
+  const shareOf = (alternative: Alternative): number =>
+    average === 0 ? 1 : (alternative.weight?.value ?? NaN) >= 0 ? valueOf(alternative) : average;
   return rebalance(reading, group, group.alternatives, shareOf) ?? [];
 }
 
@@ -42,10 +48,14 @@ export function needsBalancing(group: RuleGroup): boolean {
 }
 
 export function normaliseAll(reading: Reading): Edit[] {
-  return [...ruleGroups(reading).values()].filter(needsBalancing).flatMap((group) => shareAmongMissing(reading, group) ?? normalise(reading, group));
+  return [...ruleGroups(reading).values()]
+    .filter(needsBalancing)
+    .flatMap((group) => shareAmongMissing(reading, group) ?? normalise(reading, group));
 }
 
 /** Gives the rules of each left side equal probabilities. */
 export function makeUniform(reading: Reading): Edit[] {
-  return [...ruleGroups(reading).values()].flatMap((group) => rebalance(reading, group, group.alternatives, () => 1) ?? []);
+  return [...ruleGroups(reading).values()].flatMap(
+    (group) => rebalance(reading, group, group.alternatives, () => 1) ?? [],
+  );
 }

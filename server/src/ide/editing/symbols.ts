@@ -33,7 +33,9 @@ export function alternativeAt(reading: Reading, offset: number): Alternative | u
 
 export function tokenAt(reading: Reading, offset: number): Token | undefined {
   const alternative = alternativeAt(reading, offset);
-  const near = alternative ? [alternative.statement.lhs, ...alternative.symbols.map((token) => token.repeats ?? token)] : reading.syntax.starts;
+  const near = alternative
+    ? [alternative.statement.lhs, ...alternative.symbols.map((token) => token.repeats ?? token)]
+    : reading.syntax.starts;
   return near.find(({ start, end }) => start <= offset && offset < end) ?? near.find((token) => touches(token, offset));
 }
 

@@ -11,12 +11,14 @@ export function assists(reading: Reading, offset: number): Fix[] {
   if (!statement || reading.notation === 'gr' || reading.notation === 'feature') return [];
   const { name, symbol } = statement.lhs;
   const found: Fix[] = [];
-  if (statement.alternatives.length > 1) found.push(safeFix('Split into one rule per line', () => split(reading, statement)));
+  if (statement.alternatives.length > 1)
+    found.push(safeFix('Split into one rule per line', () => split(reading, statement)));
   const { uri } = reading.source.pieceAt(statement);
   const others = definitions(reading)[symbol].filter((other) => reading.source.pieceAt(other).uri === uri);
   // A weight before the left side has no place in the middle of a line.
   const hasWeightInFront = hasWrittenWeights(reading) && others.some(({ start, lhs }) => start < lhs.start);
-  if (others.length > 1 && !hasWeightInFront) found.push(safeFix(`Join the rules for ${name} on one line`, () => join(reading, others)));
+  if (others.length > 1 && !hasWeightInFront)
+    found.push(safeFix(`Join the rules for ${name} on one line`, () => join(reading, others)));
   return found;
 }
 
@@ -33,6 +35,8 @@ function split(reading: Reading, { lhs, arrow, alternatives }: Statement): Edit[
 /** They gather in the first statement, so that the first rule of the file stays first. */
 function join(reading: Reading, [first, ...rest]: readonly Statement[]): Edit[] {
   const moved = rest.flatMap(({ alternatives }) => alternatives);
-  const written = moved.map((alternative) => ` | ${textOf(reading.text, alternative).replace(/\\?\s*[\r\n]\s*/g, ' ')}`.trimEnd());
+  const written = moved.map((alternative) =>
+    ` | ${textOf(reading.text, alternative).replace(/\\?\s*[\r\n]\s*/g, ' ')}`.trimEnd(),
+  );
   return [insert(first.end, written.join('')), ...removeAlternatives(reading, moved)];
 }

@@ -26,9 +26,13 @@ export interface Completions {
 export function complete(reading: Reading, offset: number): Completions {
   const { text, grammar, notation } = reading;
   const before = text.slice(lineAround(text, offset).start, offset).slice(-500);
-  const replacing = (typed: RegExp, items: Completion[]): Completions => ({ span: { start: offset - (typed.exec(before)?.[0].length ?? 0), end: offset }, items });
+  const replacing = (typed: RegExp, items: Completion[]): Completions => ({
+    span: { start: offset - (typed.exec(before)?.[0].length ?? 0), end: offset },
+    items,
+  });
 
-  if (/^\s*#\s*chartwright\s*:/i.test(before)) return replacing(/[^\s=:]*$/, optionItems(reading, /([^\s:]+)=\S*$/.exec(before)?.[1]));
+  if (/^\s*#\s*chartwright\s*:/i.test(before))
+    return replacing(/[^\s=:]*$/, optionItems(reading, /([^\s:]+)=\S*$/.exec(before)?.[1]));
   if (/^\s*#\s*example\s*:/i.test(before)) return replacing(/[^\s:*]*$/, wordItems(grammar));
   if (/^\s*#\s*(?:c|ch\w*|ex\w*)$/.test(before)) return replacing(/\w*$/, keywords(['chartwright: ', 'example: ']));
   if (/^\s*%\w*$/.test(before)) return replacing(/%\w*$/, keywords(['%start ']));
@@ -39,8 +43,16 @@ export function complete(reading: Reading, offset: number): Completions {
   const typing = tokenAt(reading, offset);
   const isSettled = (name: string): boolean => name !== typing?.name || occurrences(reading)[typing.symbol].length > 1;
   const words = wordItems(grammar).filter(({ label }) => isSettled(label));
-  const openQuote = typing?.isWord && /['"]/.test(text[typing.start]) && offset > typing.start && (offset < typing.end || text[typing.end - 1] !== text[typing.start]);
-  if (openQuote) return { span: { start: typing.start + 1, end: offset }, items: words.filter(({ label }) => !label.includes(text[typing.start])) };
+  const openQuote =
+    typing?.isWord &&
+    /['"]/.test(text[typing.start]) &&
+    offset > typing.start &&
+    (offset < typing.end || text[typing.end - 1] !== text[typing.start]);
+  if (openQuote)
+    return {
+      span: { start: typing.start + 1, end: offset },
+      items: words.filter(({ label }) => !label.includes(text[typing.start])),
+    };
   if (/['"]$/.test(before) && notation === 'nltk') return replacing(/$/, text[offset] === before.at(-1) ? words : []);
 
   const symbols = symbolItems(grammar).filter(({ label }) => isSettled(label));
@@ -54,7 +66,12 @@ function keywords(labels: readonly string[]): Completion[] {
 }
 
 function optionItems({ grammar }: Reading, key: string | undefined): Completion[] {
-  if (key === undefined) return OPTION_KEYS.map((name) => ({ label: `${name}=`, kind: 'keyword', detail: optionInfo(name)?.about ?? 'The severity of this finding' }));
+  if (key === undefined)
+    return OPTION_KEYS.map((name) => ({
+      label: `${name}=`,
+      kind: 'keyword',
+      detail: optionInfo(name)?.about ?? 'The severity of this finding',
+    }));
   return key === 'start' ? symbolItems(grammar) : (optionValues(key) ?? []).map((label) => ({ label, kind: 'value' }));
 }
 
@@ -79,5 +96,9 @@ function remainderItems(reading: Reading, offset: number): Completion[] {
   const group = alternative && ruleGroups(reading).get(alternative.statement.lhs.symbol);
   if (!group || reading.grammar.weights === 'counts' || reading.grammar.weights === 'costs') return [];
   const others = group.alternatives.filter((other) => other !== alternative).map(valueOf);
-  return (shareRemainder([1], others) ?? []).map((label) => ({ label, kind: 'value', detail: `What is left for ${group.name}` }));
+  return (shareRemainder([1], others) ?? []).map((label) => ({
+    label,
+    kind: 'value',
+    detail: `What is left for ${group.name}`,
+  }));
 }

@@ -30,7 +30,8 @@ export function format(reading: Reading): Edit[] {
     });
   }
   // In a file with no quoted word, spaces alone can decide which notation it is in.
-  const after = edits.length > 0 ? readGrammar(Source.of(applyEdits(text, edits)), { loader: reading.loader }) : reading;
+  const after =
+    edits.length > 0 ? readGrammar(Source.of(applyEdits(text, edits)), { loader: reading.loader }) : reading;
   return after.notation === notation ? edits : [];
 }
 
@@ -47,7 +48,12 @@ function blocksOf({ text, syntax }: Reading): Statement[][] {
 
 type SetGap = (start: number, end: number, gap: string) => void;
 
-function formatStatement({ text, notation, syntax }: Reading, statement: Statement, padding: number, setGap: SetGap): void {
+function formatStatement(
+  { text, notation, syntax }: Reading,
+  statement: Statement,
+  padding: number,
+  setGap: SetGap,
+): void {
   const { lhs, arrow, alternatives } = statement;
   const { weight } = alternatives[0];
   const firstLine = lineAround(text, statement.start);
@@ -67,7 +73,8 @@ function formatStatement({ text, notation, syntax }: Reading, statement: Stateme
     if (alternative.start === alternative.end) continue;
     if (notation !== 'gr') setGap(previous.end, alternative.start, ' ');
     const parts: Span[] = [...alternative.symbols];
-    if (alternative.weight && parts.length > 0 && alternative.weight.start >= parts[parts.length - 1].end) parts.push(alternative.weight);
+    if (alternative.weight && parts.length > 0 && alternative.weight.start >= parts[parts.length - 1].end)
+      parts.push(alternative.weight);
     parts.slice(1).forEach((part, index) => {
       const isTouching = parts[index].end === part.start;
       if (!isTouching || (notation === 'nltk' && !syntax.isCompact)) setGap(parts[index].end, part.start, ' ');
@@ -82,6 +89,7 @@ function formatStatement({ text, notation, syntax }: Reading, statement: Stateme
   for (const line of splitLines(textOf(text, statement)).slice(1)) {
     const start = statement.start + line.start;
     const indent = text.slice(start, statement.start + line.end).search(/\S/);
-    if (indent >= 0 && text[start + indent] !== '#') setGap(start, start + indent, margin + ' '.repeat(text[start + indent] === '|' ? tip : tip + 2));
+    if (indent >= 0 && text[start + indent] !== '#')
+      setGap(start, start + indent, margin + ' '.repeat(text[start + indent] === '|' ? tip : tip + 2));
   }
 }

@@ -1,5 +1,13 @@
 import { nullable } from '../../core/grammar/deriving';
-import { hasProbabilities, partsOfSpeech, quoteWord, type Rule, ruleText, rulesByLeftSide, rulesByRightSide } from '../../core/grammar/grammar';
+import {
+  hasProbabilities,
+  partsOfSpeech,
+  quoteWord,
+  type Rule,
+  ruleText,
+  rulesByLeftSide,
+  rulesByRightSide,
+} from '../../core/grammar/grammar';
 import { shortestSentence } from '../../core/grammar/shortest';
 import { optionInfo } from '../../core/notation/options';
 import type { Reading } from '../../core/notation/read';
@@ -36,21 +44,31 @@ function aboutSymbol(reading: Reading, symbol: number): string[] {
   facts.push(nullable(grammar)[symbol] ? 'can be empty' : 'never empty');
   const words = shortestSentence(grammar, symbol, MOST_WORDS + 1);
   const sentence = words && words.slice(0, MOST_WORDS).join(' ') + (words.length > MOST_WORDS ? ' …' : '');
-  const shortest = sentence === undefined ? 'Derives no sentence' : `Shortest sentence: ${sentence === '' ? 'the empty one' : inlineCode(sentence)}`;
+  const shortest =
+    sentence === undefined
+      ? 'Derives no sentence'
+      : `Shortest sentence: ${sentence === '' ? 'the empty one' : inlineCode(sentence)}`;
   return [listing(reading, rules), facts.join(' · '), shortest];
 }
 
 function aboutWord(reading: Reading, word: number): string[] {
   const { grammar } = reading;
   const rules = [...new Set(rulesByRightSide(grammar)[word])].map((rule) => grammar.rules[rule]);
-  const categories = rules.filter(({ rhs }) => rhs.length === 1).map(({ lhs }) => inlineCode(grammar.symbols.names[lhs]));
+  const categories = rules
+    .filter(({ rhs }) => rhs.length === 1)
+    .map(({ lhs }) => inlineCode(grammar.symbols.names[lhs]));
   const name = inlineCode(quoteWord(grammar.symbols.names[word]));
-  const summary = categories.length > 0 ? `The word ${name} can be ${listOf(categories, 'or', 10)}` : `The word ${name} stands only inside longer rules`;
+  const summary =
+    categories.length > 0
+      ? `The word ${name} can be ${listOf(categories, 'or', 10)}`
+      : `The word ${name} stands only inside longer rules`;
   return [summary, listing(reading, rules)];
 }
 
 function listing({ grammar }: Reading, rules: readonly Rule[]): string {
   const weight = (rule: Rule): string => (grammar.weights === 'none' ? '' : ` [${rounded(rule.weight)}]`);
   const lines = rules.slice(0, MOST_RULES).map((rule) => shortened(ruleText(grammar, rule), 100) + weight(rule));
-  return codeBlock(rules.length > MOST_RULES ? [...lines, `# and ${plural(rules.length - MOST_RULES, 'more rule')}`] : lines);
+  return codeBlock(
+    rules.length > MOST_RULES ? [...lines, `# and ${plural(rules.length - MOST_RULES, 'more rule')}`] : lines,
+  );
 }

@@ -19,7 +19,13 @@ export function inlayHints(reading: Reading, visible: Span): InlayHint[] {
     const group = end < visible.start || start > visible.end ? undefined : groups.get(lhs.symbol);
     if (!group) return [];
     if (weights === 'probabilities') {
-      return sumsToOne(group) ? [] : { offset: end, label: `Σ ${rounded(group.sum)}`, tooltip: "The sum of all this symbol's rules, which should be 1" };
+      return sumsToOne(group)
+        ? []
+        : {
+            offset: end,
+            label: `Σ ${rounded(group.sum)}`,
+            tooltip: "The sum of all this symbol's rules, which should be 1",
+          };
     }
     return alternatives.map((alternative) => ({
       offset: alternative.end,

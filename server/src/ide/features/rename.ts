@@ -17,7 +17,12 @@ export function nameSpan({ start, end, name }: Token): Span {
 export function rename(reading: Reading, token: Token, typed: string, allowAnyName: boolean): Edit[] {
   const name = token.isWord ? typed.trim().replace(/^(['"])(.+)\1$/, '$2') : typed.trim();
   if (name === token.name) return [];
-  const objection = name === '' ? 'A name cannot be empty' : /\s/.test(name) ? 'A name cannot hold a space' : (clash(reading, token, name) ?? misfit(reading, token, name, allowAnyName));
+  const objection =
+    name === ''
+      ? 'A name cannot be empty'
+      : /\s/.test(name)
+        ? 'A name cannot hold a space'
+        : (clash(reading, token, name) ?? misfit(reading, token, name, allowAnyName));
   if (objection) throw new Refusal(objection);
   return renameEverywhere(reading, token.symbol, writeSymbol(styleOf(reading), { name, isWord: token.isWord }));
 }
@@ -29,11 +34,24 @@ function clash({ grammar: { symbols }, notation }: Reading, { isWord }: Token, n
   return undefined;
 }
 
-function misfit({ notation, syntax }: Reading, { isWord }: Token, name: string, allowAnyName: boolean): string | undefined {
-  if (syntax.isCompact && !/^.$/u.test(name)) return 'In this grammar each character is a symbol, so a name is one character';
-  if (isWord) return (notation === 'gr' ? name.includes('#') : !canQuote(name)) ? `This notation cannot write the word ${quoted(name)}` : undefined;
+function misfit(
+  { notation, syntax }: Reading,
+  { isWord }: Token,
+  name: string,
+  allowAnyName: boolean,
+): string | undefined {
+  if (syntax.isCompact && !/^.$/u.test(name))
+    return 'In this grammar each character is a symbol, so a name is one character';
+  if (isWord)
+    return (notation === 'gr' ? name.includes('#') : !canQuote(name))
+      ? `This notation cannot write the word ${quoted(name)}`
+      : undefined;
   if (notation === 'gr' || notation === 'plain' || (allowAnyName && !isLegalName(name))) {
-    return isNameIn(notation === 'gr' ? 'gr' : 'plain', name) ? undefined : `${quoted(name)} would not be read as a name`;
+    return isNameIn(notation === 'gr' ? 'gr' : 'plain', name)
+      ? undefined
+      : `${quoted(name)} would not be read as a name`;
   }
-  return isLegalName(name) ? undefined : `NLTK does not allow ${quoted(illegalCharacter(name) ?? name)} there in a name`;
+  return isLegalName(name)
+    ? undefined
+    : `NLTK does not allow ${quoted(illegalCharacter(name) ?? name)} there in a name`;
 }

@@ -17,10 +17,15 @@ export function sections(reading: Reading): Section[] {
   const found: (Span & { lhs: Token; count: number })[] = [];
   for (const { start, end, lhs, alternatives } of reading.syntax.statements) {
     const last = found.at(-1);
-    if (last?.lhs.symbol === lhs.symbol && reading.source.locate({ start: last.end, end }).isWhole) Object.assign(last, { end, count: last.count + alternatives.length });
+    if (last?.lhs.symbol === lhs.symbol && reading.source.locate({ start: last.end, end }).isWhole)
+      Object.assign(last, { end, count: last.count + alternatives.length });
     else found.push({ start, end, lhs, count: alternatives.length });
   }
-  return found.map(({ count, ...section }) => ({ ...section, role: roleOf(reading, section.lhs), detail: plural(count, 'rule') }));
+  return found.map(({ count, ...section }) => ({
+    ...section,
+    role: roleOf(reading, section.lhs),
+    detail: plural(count, 'rule'),
+  }));
 }
 
 /** Runs of comment lines. */

@@ -37,7 +37,8 @@ export function loadGrammar(root: Document, files: Files): LoadedGrammar {
   const enter = (document: Document): void => {
     const { uri, text } = document;
     const last = pieces.at(-1);
-    if (last) length += pieces[pieces.push({ uri: last.uri, start: last.end, end: last.end, text: '\n' }) - 1].text.length;
+    if (last)
+      length += pieces[pieces.push({ uri: last.uri, start: last.end, end: last.end, text: '\n' }) - 1].text.length;
     documents.set(uri, document);
     pieces.push({ uri, start: 0, end: text.length, text });
     path.push({ document, offset: length, next: 0 });
@@ -57,10 +58,15 @@ export function loadGrammar(root: Document, files: Files): LoadedGrammar {
       includeProblems.push({ ...span, message: `The includes go round in a circle: ${names.join(' → ')}` });
     } else if (!documents.has(include.uri)) {
       const found = files(include.uri);
-      if ('failure' in found) includeProblems.push({ ...span, message: `The included file ${include.path} ${found.failure}` });
+      if ('failure' in found)
+        includeProblems.push({ ...span, message: `The included file ${include.path} ${found.failure}` });
       else enter(found);
     }
   }
-  const circumstances = { loader: loaderFor(fileNameOf(root.uri)), encoding: root.encoding, ownLength: root.text.length };
+  const circumstances = {
+    loader: loaderFor(fileNameOf(root.uri)),
+    encoding: root.encoding,
+    ownLength: root.text.length,
+  };
   return { ...readGrammar(new Source(pieces), circumstances), uri: root.uri, documents, includeProblems };
 }

@@ -21,6 +21,12 @@ export function loadProgram(cells: readonly Document[]): LoadedGrammar[] {
       return { uri, start, end, text, literal };
     });
     const place = program.locate(call);
-    return { ...readGrammar(new Source(pieces), { loader }), uri: place.uri, call: place, documents, includeProblems: [] };
+    return {
+      ...readGrammar(new Source(pieces), { loader }),
+      uri: place.uri,
+      call: place,
+      documents,
+      includeProblems: [],
+    };
   });
 }

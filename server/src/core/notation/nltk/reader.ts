@@ -7,14 +7,28 @@ import { ARROW } from '../heads';
 import { isNumber, NUMBER, weightAt } from '../numbers';
 import { keepIfBalanced } from '../optional';
 import { addTrailingComment, beginStatement, type Draft, type Outline, outline } from '../outline';
-import { addAlternative, addSymbol, type Alternative, emptySyntax, include, report, type Syntax, token, type Token, type Weight } from '../syntax';
+import {
+  addAlternative,
+  addSymbol,
+  type Alternative,
+  emptySyntax,
+  include,
+  report,
+  type Syntax,
+  token,
+  type Token,
+  type Weight,
+} from '../syntax';
 import { isBoundary, isQuote, readFancyWord, readQuotedWord } from './words';
 
 const USUAL_NAME = /[A-Za-z_][\w/^<>-]*(?![^ \t\r\n|[])(?!\|<)/y;
 const ARROW_HERE = new RegExp(ARROW.source, 'y');
 const NLTK_PROBABILITY = /^\[[\p{Nd}.]+\]$/u;
 const BRACKETED = /\[[^\][|\r\n]*\]?/y;
-const LOOSE_WEIGHT = new RegExp(String.raw`(?:\([ \t]*${NUMBER}[ \t]*\)|(?:[;:][ \t]*)?${NUMBER})(?=[ \t]*(?:[|#\r\n]|$))`, 'y');
+const LOOSE_WEIGHT = new RegExp(
+  String.raw`(?:\([ \t]*${NUMBER}[ \t]*\)|(?:[;:][ \t]*)?${NUMBER})(?=[ \t]*(?:[|#\r\n]|$))`,
+  'y',
+);
 const REST_OF_LINE = /[^\r\n]*/y;
 
 /** Reads NLTK's notation, and what people write when they mean it. Illegal names are read like any other. */
@@ -49,9 +63,14 @@ function checkLead(text: string, { start, lhs, weight }: Draft, first: Alternati
   const lead = { start, end: lhs.start };
   const isWeight = weight !== undefined && first.weight === weight;
   const fix = isWeight
-    ? safeFix('Move the probability to the end', () => [remove(lead), insert(first.end, ` [${inNltkForm(text, weight)}]`)])
+    ? safeFix('Move the probability to the end', () => [
+        remove(lead),
+        insert(first.end, ` [${inNltkForm(text, weight)}]`),
+      ])
     : safeFix('Remove it', () => [remove(lead)]);
-  const message = isWeight ? 'NLTK reads a probability only after the arrow' : 'NLTK allows nothing before the left side';
+  const message = isWeight
+    ? 'NLTK reads a probability only after the arrow'
+    : 'NLTK allows nothing before the left side';
   report(syntax, 'incompatible', trimmed(text, lead), message, fix);
 }
 
@@ -111,11 +130,19 @@ class BodyReader {
     const { weight, symbols } = this.alternative;
     if (weight && symbols.length > 0 && weight.start > symbols[0].start && this.hasAnotherWeight(symbol.end)) {
       const fix = safeFix('Put in the bar', () => [insert(weight.end, ' |')]);
-      report(this.syntax, 'incompatible', weight, 'A bar is missing after this probability, so NLTK joins the two alternatives into one', fix);
+      report(
+        this.syntax,
+        'incompatible',
+        weight,
+        'A bar is missing after this probability, so NLTK joins the two alternatives into one',
+        fix,
+      );
       this.alternative = addAlternative(this.alternative.statement, symbol.start);
     }
     this.offset = symbol.end;
-    const isNothing = symbol.isWord ? symbol.name === '' : isEpsilon(symbol.name) && !this.rules.defined.has(symbol.name);
+    const isNothing = symbol.isWord
+      ? symbol.name === ''
+      : isEpsilon(symbol.name) && !this.rules.defined.has(symbol.name);
     if (isNothing) {
       if (!symbol.isWord || symbol.end - symbol.start === 2) this.syntax.epsilons.push(symbol);
       include(this.alternative, symbol);
@@ -147,7 +174,9 @@ class BodyReader {
 
   private readWord(): boolean {
     const { text, offset, end, syntax } = this;
-    const word = isQuote(text[offset]) ? readQuotedWord(text, offset, end, syntax) : readFancyWord(text, offset, end, syntax);
+    const word = isQuote(text[offset])
+      ? readQuotedWord(text, offset, end, syntax)
+      : readFancyWord(text, offset, end, syntax);
     if (word) this.add(word);
     return word !== undefined;
   }
@@ -158,7 +187,13 @@ class BodyReader {
     const isClosed = text[end - 1] === ']';
     const weight = weightAt(text, { start, end }, { start: start + 1, end: isClosed ? end - 1 : end });
     if (!isClosed) {
-      report(this.syntax, 'syntax', weight, 'This probability has no closing ]', suggestedFix('Add ]', () => [insert(end, ']')]));
+      report(
+        this.syntax,
+        'syntax',
+        weight,
+        'This probability has no closing ]',
+        suggestedFix('Add ]', () => [insert(end, ']')]),
+      );
     }
     this.addWeight(weight, !isClosed || NLTK_PROBABILITY.test(textOf(text, weight)));
   }
@@ -168,7 +203,13 @@ class BodyReader {
     if (!isInForm && weight.value >= 0) {
       const mended = `[${inNltkForm(text, weight)}]`;
       const message = `NLTK reads a probability only as digits and a dot in square brackets: ${mended}`;
-      report(syntax, 'incompatible', weight, message, safeFix(`Change to ${mended}`, () => [replace(weight, mended)]));
+      report(
+        syntax,
+        'incompatible',
+        weight,
+        message,
+        safeFix(`Change to ${mended}`, () => [replace(weight, mended)]),
+      );
     }
     const earlier = alternative.weight;
     if (earlier && earlier.start >= alternative.start) {
@@ -190,7 +231,10 @@ class BodyReader {
     } else if (weightEnd > 0 && /[.,(]/.test(text.slice(start, weightEnd))) {
       const digits = /[-−.,\d].*?(?=[ \t)]*$)/.exec(text.slice(start, weightEnd));
       const from = start + (digits?.index ?? 0);
-      this.addWeight(weightAt(text, { start, end: weightEnd }, { start: from, end: from + (digits?.[0].length ?? 0) }), false);
+      this.addWeight(
+        weightAt(text, { start, end: weightEnd }, { start: from, end: from + (digits?.[0].length ?? 0) }),
+        false,
+      );
     } else if (arrowEnd > 0) {
       this.beginSecondRule({ start, end: arrowEnd });
     } else if (!this.readOptionalMark() && !this.readSeparator()) {
@@ -202,7 +246,8 @@ class BodyReader {
     const { text, syntax } = this;
     const comment = trimmed(text, { start: this.offset, end: matchEnd(REST_OF_LINE, text, this.offset) });
     // Between the lines of a rule that goes on with a bar, the outline has taken the comment already.
-    if (!this.rules.wholeLineComments.has(comment.start)) addTrailingComment(text, comment, this.alternative.statement.start, syntax);
+    if (!this.rules.wholeLineComments.has(comment.start))
+      addTrailingComment(text, comment, this.alternative.statement.start, syntax);
     this.offset = comment.end;
   }
 
@@ -212,15 +257,30 @@ class BodyReader {
     const before = alternative.symbols.at(-2);
     this.offset = arrow.end;
     if (!lhs || lhs.isWord || lhs.repeats || lhs.end !== alternative.end || !before || this.depth > 0 || lhs.closes) {
-      report(syntax, 'syntax', arrow, 'A rule has only one arrow', suggestedFix('Remove this arrow', () => [remove(arrow)]));
+      report(
+        syntax,
+        'syntax',
+        arrow,
+        'A rule has only one arrow',
+        suggestedFix('Remove this arrow', () => [remove(arrow)]),
+      );
       return;
     }
     alternative.symbols.pop();
     const end = trimmed(this.text, { start: alternative.start, end: lhs.start }).end;
     alternative.end = alternative.statement.end = end;
     const fix = suggestedFix('Start a new line', () => [replace({ start: end, end: lhs.start }, '\n')]);
-    report(syntax, 'syntax', { start: lhs.start, end: arrow.end }, 'A second rule starts here; each rule needs a line of its own', fix);
-    this.alternative = beginStatement({ lhs, arrow, start: lhs.start, body: { start: arrow.end, end: this.end } }, syntax);
+    report(
+      syntax,
+      'syntax',
+      { start: lhs.start, end: arrow.end },
+      'A second rule starts here; each rule needs a line of its own',
+      fix,
+    );
+    this.alternative = beginStatement(
+      { lhs, arrow, start: lhs.start, body: { start: arrow.end, end: this.end } },
+      syntax,
+    );
   }
 
   /** `(A)`, `A?`, `A*` and `A+`, which NLTK lacks. The diagnostics offer to write them out. */
@@ -255,18 +315,26 @@ class BodyReader {
     const mark = { start: offset, end: offset + 1 };
     const isLast = skipBlanks(text, mark.end, this.end) === this.end;
     const isAttached = alternative.end === offset && alternative.symbols.length > 0;
-    if (!(text[offset] === ',' && isAttached) && !(text[offset] === ';' && isLast && alternative.symbols.length > 0)) return false;
+    if (!(text[offset] === ',' && isAttached) && !(text[offset] === ';' && isLast && alternative.symbols.length > 0))
+      return false;
     this.offset = mark.end;
     if (isLast) {
       const message = `NLTK ends a rule at the end of its line, with no ${quoted(text[offset])}`;
-      report(syntax, 'incompatible', mark, message, safeFix('Remove it', () => [remove({ start: alternative.end, end: mark.end })]));
+      report(
+        syntax,
+        'incompatible',
+        mark,
+        message,
+        safeFix('Remove it', () => [remove({ start: alternative.end, end: mark.end })]),
+      );
       return true;
     }
     const space = isBoundary(text, mark.end, this.end) ? '' : ' ';
     const asBar = suggestedFix('Separate alternatives with a bar', () => [replace(mark, ` |${space}`)]);
     const asSpace = suggestedFix('Remove the comma: the symbols follow each other', () => [replace(mark, space)]);
     const isList = alternative.symbols.length === 1 && alternative.symbols[0].isWord;
-    const message = 'A comma could separate alternatives (write a bar) or symbols that follow each other (write a space)';
+    const message =
+      'A comma could separate alternatives (write a bar) or symbols that follow each other (write a space)';
     report(syntax, 'syntax', mark, message, ...(isList ? [asBar, asSpace] : [asSpace, asBar]));
     if (isList) this.nextAlternative(offset);
     return true;

@@ -50,7 +50,7 @@ export function nltkVerdict(text: string, isProbabilistic: boolean): Verdict {
 function forEachLine(text: string, visit: (line: string, parts: (Span & { joinedAt: number })[]) => void): void {
   let carried = '';
   let parts: (Span & { joinedAt: number })[] = [];
-  for (let next = 0; next <= text.length; ) {
+  for (let next = 0; next <= text.length;) {
     const lineFeed = text.indexOf('\n', next);
     let end = lineFeed < 0 ? text.length : lineFeed;
     let start = next;
@@ -84,10 +84,11 @@ function checkRule(line: string, sums: Map<string, number> | undefined): Stop | 
   const lhsEnd = nameEnd(line, 0);
   if (lhsEnd < 0) return noName(line, 0);
   const arrow = skipSpaces(line, lhsEnd);
-  if (!line.startsWith('->', arrow)) return { offset: arrow, reason: 'it expects a space and the arrow -> after the left side' };
+  if (!line.startsWith('->', arrow))
+    return { offset: arrow, reason: 'it expects a space and the arrow -> after the left side' };
 
   const probabilities = [0];
-  for (let offset = skipSpaces(line, arrow + 2); offset < line.length; ) {
+  for (let offset = skipSpaces(line, arrow + 2); offset < line.length;) {
     const character = line[offset];
     let end = sums && character === '[' ? matchEnd(PROBABILITY, line, offset) : -1;
     if (end >= 0) {
@@ -107,7 +108,10 @@ function checkRule(line: string, sums: Map<string, number> | undefined): Stop | 
     offset = skipSpaces(line, end);
   }
   const lhs = line.slice(0, lhsEnd);
-  sums?.set(lhs, probabilities.reduce((sum, probability) => sum + probability, sums.get(lhs) ?? 0));
+  sums?.set(
+    lhs,
+    probabilities.reduce((sum, probability) => sum + probability, sums.get(lhs) ?? 0),
+  );
   return undefined;
 }
 

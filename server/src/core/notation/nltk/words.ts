@@ -7,7 +7,8 @@ import { report, type Syntax, token, type Token } from '../syntax';
 import { canQuote } from './names';
 
 /** The quotes that word processors and LaTeX put around a word. */
-const FANCY_WORD = /^(?:[‘’‚`´]([^\s|]+)[’‘`´']|[“”„«]([^\s|]+)[”“»"]|'([^\s|']+)[’‘]|"([^\s|"]+)[”“]|[‘“]([^’”|]+)[’”])(?![^\s|[,;#)])/;
+const FANCY_WORD =
+  /^(?:[‘’‚`´]([^\s|]+)[’‘`´']|[“”„«]([^\s|]+)[”“»"]|'([^\s|']+)[’‘]|"([^\s|"]+)[”“]|[‘“]([^’”|]+)[’”])(?![^\s|[,;#)])/;
 const LONGEST_FANCY_WORD = 200;
 
 export function isQuote(character: string): boolean {
@@ -23,7 +24,13 @@ export function readFancyWord(text: string, start: number, end: number, syntax: 
   const match = FANCY_WORD.exec(text.slice(start, Math.min(end, start + LONGEST_FANCY_WORD)));
   if (!match) return undefined;
   const word = token(match.slice(1).join(''), true, start, start + match[0].length);
-  report(syntax, 'incompatible', word, `NLTK reads only straight quotes, ' or ", around a word`, ...requote(word, safeFix));
+  report(
+    syntax,
+    'incompatible',
+    word,
+    `NLTK reads only straight quotes, ' or ", around a word`,
+    ...requote(word, safeFix),
+  );
   return word;
 }
 

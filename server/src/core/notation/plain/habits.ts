@@ -7,7 +7,10 @@ import { finalNumber, type RawAlternative } from './pieces';
 export function hasBareWeights(alternatives: readonly RawAlternative[], areWeightsDeclared: boolean): boolean {
   const unweighted = alternatives.filter((alternative) => !alternative.weight);
   const withDecimal = countOf(unweighted, (alternative) => /[.,e/%]/.test(finalNumber(alternative)?.text ?? ''));
-  const withNumber = countOf(unweighted, (alternative) => finalNumber(alternative) !== undefined && alternative.pieces.length > 1);
+  const withNumber = countOf(
+    unweighted,
+    (alternative) => finalNumber(alternative) !== undefined && alternative.pieces.length > 1,
+  );
   if (withDecimal > 0 || areWeightsDeclared) return withNumber > alternatives.length / 2;
   const hasNumbersInside = alternatives.some(({ pieces }) => pieces.slice(0, -1).some((piece) => isNumber(piece.text)));
   return withNumber === alternatives.length && withNumber > 1 && !hasNumbersInside;
@@ -29,7 +32,13 @@ export function isCompact(alternatives: readonly RawAlternative[], defined: Read
   for (const { pieces } of alternatives) {
     if (pieces.length > 1) spaced++;
     for (const { text, quoted } of pieces) {
-      if (quoted !== undefined || defined.has(text) || isEpsilon(text) || /^\(+\S+?\)+$/.test(text) && pieces.length > 1) continue;
+      if (
+        quoted !== undefined ||
+        defined.has(text) ||
+        isEpsilon(text) ||
+        (/^\(+\S+?\)+$/.test(text) && pieces.length > 1)
+      )
+        continue;
       const parts = splitCompact(text, defined);
       if (parts.length < 2 || !parts.some((part) => defined.has(part))) continue;
       // NP is a name that still lacks its rule, and Sam may be a word.
@@ -46,7 +55,7 @@ export function splitCompact(text: string, defined: ReadonlySet<string>): string
   const LONGEST_NAME = 4;
   const characters = text.match(/.\p{M}*/gsu) ?? [];
   const parts: string[] = [];
-  for (let from = 0; from < characters.length; ) {
+  for (let from = 0; from < characters.length;) {
     let length = Math.min(LONGEST_NAME, characters.length - from);
     while (length > 1 && !defined.has(characters.slice(from, from + length).join(''))) length--;
     parts.push(characters.slice(from, from + length).join(''));

@@ -21,7 +21,10 @@ export interface Piece extends Span {
 }
 
 const ENDS_ALTERNATIVE = String.raw`(?=[ \t]*(?:[|#\r\n]|//|$))`;
-const BRACKETED_WEIGHT = new RegExp(String.raw`\[[ \t]*${NUMBER}[ \t]*\]|\([ \t]*\d*[.,]\d+[ \t]*\)${ENDS_ALTERNATIVE}`, 'y');
+const BRACKETED_WEIGHT = new RegExp(
+  String.raw`\[[ \t]*${NUMBER}[ \t]*\]|\([ \t]*\d*[.,]\d+[ \t]*\)${ENDS_ALTERNATIVE}`,
+  'y',
+);
 const MARKED_WEIGHT = new RegExp(String.raw`[;:#][ \t]*${NUMBER}${ENDS_ALTERNATIVE}`, 'y');
 const QUOTED = /(?:'[^\s|]+'|"[^\s|]+"|'[^'\r\n]{1,200}'|"[^"\r\n]{1,200}"|‘[^\s|]+’|“[^”\r\n]{1,200}”)(?![^\s|[,;)])/y;
 const REST_OF_LINE = /[^\r\n]*/y;
@@ -29,7 +32,7 @@ const REST_OF_LINE = /[^\r\n]*/y;
 export function cutBody(rules: Outline, body: Span, comments: Span[]): RawAlternative[] {
   const { text } = rules;
   const alternatives: RawAlternative[] = [{ bar: -1, pieces: [] }];
-  for (let start = skipBlanks(text, body.start, body.end); start < body.end; ) {
+  for (let start = skipBlanks(text, body.start, body.end); start < body.end;) {
     const current = alternatives[alternatives.length - 1];
     const weight = weightStartingAt(text, start);
     let end = start + 1;

@@ -6,7 +6,16 @@ import { weightAt } from '../numbers';
 import { keepIfBalanced } from '../optional';
 import { type Option, optionValue } from '../options';
 import { beginStatement, outline } from '../outline';
-import { addAlternative, addSymbol, type Alternative, emptySyntax, include, report, type Syntax, token } from '../syntax';
+import {
+  addAlternative,
+  addSymbol,
+  type Alternative,
+  emptySyntax,
+  include,
+  report,
+  type Syntax,
+  token,
+} from '../syntax';
 import { hasBareWeights, hasHashWeights, isCompact, splitCompact } from './habits';
 import { cutBody, finalNumber, type Piece, type RawAlternative } from './pieces';
 import { resolveSeparators } from './separators';
@@ -33,9 +42,12 @@ export function readPlain(text: string, lines: readonly Span[], options: readonl
   rules.drafts.forEach((draft, index) => {
     const body = bodies[index];
     let alternative = beginStatement(draft, syntax);
-    const raws = syntax.isCompact ? body : body.flatMap((raw) => resolveSeparators(raw, rules.defined, body.length === 1, syntax));
+    const raws = syntax.isCompact
+      ? body
+      : body.flatMap((raw) => resolveSeparators(raw, rules.defined, body.length === 1, syntax));
     raws.forEach((raw, position) => {
-      if (position > 0) alternative = addAlternative(alternative.statement, raw.bar < 0 ? raw.pieces[0].start : raw.bar + 1, raw.bar);
+      if (position > 0)
+        alternative = addAlternative(alternative.statement, raw.bar < 0 ? raw.pieces[0].start : raw.bar + 1, raw.bar);
       fill(alternative, raw, rules.defined, syntax);
     });
     checkSecondArrow(alternative.statement.arrow, raws, text, syntax);
@@ -43,7 +55,12 @@ export function readPlain(text: string, lines: readonly Span[], options: readonl
   return syntax;
 }
 
-function takeLooseWeights(text: string, all: RawAlternative[], syntax: Syntax, uses: { bare: boolean; hash: boolean }): void {
+function takeLooseWeights(
+  text: string,
+  all: RawAlternative[],
+  syntax: Syntax,
+  uses: { bare: boolean; hash: boolean },
+): void {
   for (const raw of all) {
     const last = uses.bare && !raw.weight ? finalNumber(raw) : undefined;
     if (last) raw.weight = weightAt(text, raw.pieces.splice(-1)[0]);
@@ -97,7 +114,9 @@ function hasOptionalMarks(pieces: readonly Piece[], defined: ReadonlySet<string>
 }
 
 function splitOffBrackets(text: string, pieces: readonly Piece[]): string[] {
-  return /^\(|\)$/.test(text) && isWhollyBracketed(pieces) ? text.split(/([()])/).filter((part) => part !== '') : [text];
+  return /^\(|\)$/.test(text) && isWhollyBracketed(pieces)
+    ? text.split(/([()])/).filter((part) => part !== '')
+    : [text];
 }
 
 function addWithOptionalMarks(alternative: Alternative, piece: Piece, defined: ReadonlySet<string>): void {
@@ -116,12 +135,15 @@ function addWithOptionalMarks(alternative: Alternative, piece: Piece, defined: R
 /** The file's own arrow on a right side is far more likely a second rule than a word. */
 function checkSecondArrow(arrow: Span, raws: readonly RawAlternative[], text: string, syntax: Syntax): void {
   for (const { pieces } of raws) {
-    const index = pieces.findIndex((piece, i) => i > 1 && WHOLE_ARROW.test(piece.text) && text.startsWith(piece.text, arrow.start));
+    const index = pieces.findIndex(
+      (piece, i) => i > 1 && WHOLE_ARROW.test(piece.text) && text.startsWith(piece.text, arrow.start),
+    );
     if (index < 0) continue;
     const [before, lhs, second] = pieces.slice(index - 2, index + 1);
     const asRule = suggestedFix('Start a new line', () => [replace({ start: before.end, end: lhs.start }, '\n')]);
     const asWord = suggestedFix('Quote the arrow as a word', () => [replace(second, `'${second.text}'`)]);
-    const message = 'This has two readings: a second rule, which needs its own line, or an arrow as a word. It is read as a word';
+    const message =
+      'This has two readings: a second rule, which needs its own line, or an arrow as a word. It is read as a word';
     report(syntax, 'doubt', second, message, asRule, asWord);
   }
 }

@@ -8,28 +8,48 @@ import type { Piece, RawAlternative } from './pieces';
  * Slides put commas or slashes between alternatives (`D → the, a`), and some files put commas between
  * symbols. Takes the likelier reading, and names both.
  */
-export function resolveSeparators(raw: RawAlternative, defined: ReadonlySet<string>, isOnly: boolean, syntax: Syntax): RawAlternative[] {
+export function resolveSeparators(
+  raw: RawAlternative,
+  defined: ReadonlySet<string>,
+  isOnly: boolean,
+  syntax: Syntax,
+): RawAlternative[] {
   const groups = splitAtSeparators(raw.pieces, defined, isOnly);
   if (!groups) return [raw];
-  const gaps = groups.slice(1).map((group, i): Span => ({ start: groups[i][groups[i].length - 1].end, end: group[0].start }));
-  const areAlternatives = groups.some((group) => group.length > 1) || groups.every(([piece]) => !defined.has(piece.text));
-  const joined = (separator: string): string => groups.map((group) => group.map(({ text }) => text).join(' ')).join(separator);
+  const gaps = groups
+    .slice(1)
+    .map((group, i): Span => ({ start: groups[i][groups[i].length - 1].end, end: group[0].start }));
+  const areAlternatives =
+    groups.some((group) => group.length > 1) || groups.every(([piece]) => !defined.has(piece.text));
+  const joined = (separator: string): string =>
+    groups.map((group) => group.map(({ text }) => text).join(' ')).join(separator);
   const asAlternatives = suggestedFix('Separate alternatives with bars', () => gaps.map((gap) => replace(gap, ' | ')));
   const asSequence = suggestedFix('Separate symbols with spaces', () => gaps.map((gap) => replace(gap, ' ')));
   const message =
     `This has two readings: the alternatives ${quoted(joined(' | '))}, or the sequence ${quoted(joined(' '))}. ` +
     `It is read as the ${areAlternatives ? 'alternatives' : 'sequence'}`;
   const span = { start: raw.pieces[0].start, end: raw.pieces[raw.pieces.length - 1].end };
-  report(syntax, 'doubt', span, message, ...(areAlternatives ? [asAlternatives, asSequence] : [asSequence, asAlternatives]));
+  report(
+    syntax,
+    'doubt',
+    span,
+    message,
+    ...(areAlternatives ? [asAlternatives, asSequence] : [asSequence, asAlternatives]),
+  );
   if (!areAlternatives) return [{ ...raw, pieces: groups.flat() }];
   return groups.map((pieces, i) => ({ ...(i === groups.length - 1 && raw), bar: i === 0 ? raw.bar : -1, pieces }));
 }
 
-function splitAtSeparators(pieces: readonly Piece[], defined: ReadonlySet<string>, isOnly: boolean): Piece[][] | undefined {
+function splitAtSeparators(
+  pieces: readonly Piece[],
+  defined: ReadonlySet<string>,
+  isOnly: boolean,
+): Piece[][] | undefined {
   if (!pieces.some(({ text }) => /[,/]/.test(text))) return undefined;
   const isWord = ({ text }: Piece): boolean => !defined.has(text);
   // A spaced mark is a word of the grammar, as in `E -> E / T`, unless it stands between words alone.
-  const marksAlternate = pieces.length % 2 === 1 && pieces.every((piece, i) => isWord(piece) && /^[,/]$/.test(piece.text) === (i % 2 === 1));
+  const marksAlternate =
+    pieces.length % 2 === 1 && pieces.every((piece, i) => isWord(piece) && /^[,/]$/.test(piece.text) === (i % 2 === 1));
   const groups: Piece[][] = [[]];
   pieces.forEach((piece, index) => {
     const isMark = /^[,/]$/.test(piece.text) && isWord(piece);
@@ -37,11 +57,14 @@ function splitAtSeparators(pieces: readonly Piece[], defined: ReadonlySet<string
       groups.push([]);
       return;
     }
-    const isList = /^[\p{L}'’-]+(?:,[\p{L}'’-]*)+$/u.test(piece.text) || (isOnly && pieces.length === 1 && /^\p{Ll}+(?:\/\p{Ll}+)+$/u.test(piece.text));
+    const isList =
+      /^[\p{L}'’-]+(?:,[\p{L}'’-]*)+$/u.test(piece.text) ||
+      (isOnly && pieces.length === 1 && /^\p{Ll}+(?:\/\p{Ll}+)+$/u.test(piece.text));
     let { start } = piece;
     (isList && isWord(piece) ? piece.text.split(/[,/]/) : [undefined]).forEach((text, part) => {
       if (part > 0) groups.push([]);
-      if (text !== '') groups[groups.length - 1].push(text === undefined ? piece : { start, end: start + text.length, text });
+      if (text !== '')
+        groups[groups.length - 1].push(text === undefined ? piece : { start, end: start + text.length, text });
       start += (text?.length ?? 0) + 1;
     });
   });

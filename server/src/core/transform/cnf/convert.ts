@@ -20,7 +20,12 @@ export interface NormalForm {
 export function* toNormalForm(original: Grammar, direction: Direction): Job<NormalForm> {
   const stages: Stage[] = [];
   let grammar: Grammar = hasProbabilities(original) ? { ...original, weights: 'probabilities' } : original;
-  for (const step of [separateWords, (input: Grammar) => binarise(input, direction), removeEmptyRules, removeUnitRules]) {
+  for (const step of [
+    separateWords,
+    (input: Grammar) => binarise(input, direction),
+    removeEmptyRules,
+    removeUnitRules,
+  ]) {
     const stage = yield* step(grammar);
     stages.push(stage);
     grammar = stage.grammar;
@@ -36,13 +41,21 @@ export function* toNormalForm(original: Grammar, direction: Direction): Job<Norm
 export function* writeNormalForm(grammar: Grammar, comments: readonly string[] = []): Job<string> {
   const spelling = spell(grammar, 'nltk');
   const style = defaultStyle('nltk');
-  const lines = ['# Chomsky normal form. Removing unit and empty rules can merge parses, so counts may be lower.', ...comments];
+  const lines = [
+    '# Chomsky normal form. Removing unit and empty rules can merge parses, so counts may be lower.',
+    ...comments,
+  ];
   if (grammar.weights === 'costs') lines.push('# chartwright: weights=costs nltk-incompatible=off');
   for (const { from, to } of spelling.renamed) lines.push(`# chartwright: label=${to}:${from}`);
   const isStart = ({ lhs }: Rule): boolean => lhs === grammar.start;
   for (const rule of [...grammar.rules.filter(isStart), ...grammar.rules.filter((other) => !isStart(other))]) {
     const weight = grammar.weights === 'none' ? undefined : weightText(Number(rule.weight.toPrecision(12)));
-    const line = writeRule(style, spelling.symbols[rule.lhs].name, rightSideOf(spelling, rule), weight === '1' && hasProbabilities(grammar) ? '1.0' : weight);
+    const line = writeRule(
+      style,
+      spelling.symbols[rule.lhs].name,
+      rightSideOf(spelling, rule),
+      weight === '1' && hasProbabilities(grammar) ? '1.0' : weight,
+    );
     if (lines.push(line) % 10_000 === 0) yield 1;
   }
   return `${lines.join('\n')}\n`;

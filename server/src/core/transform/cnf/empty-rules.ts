@@ -20,9 +20,13 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
   const tables = compile(before);
   const { canVanish } = tables;
   const { along, between, neutral } = weighingOf(before);
-  const empty = hasProbabilities(before) ? emptyProbabilities(tables) : Array.from(tables.emptyScores, (score) => 0 - score);
-  if (hasProbabilities(before) && empty.includes(Infinity)) throw new Refusal('The probability of being empty diverges for some symbol; mend the sums first');
-  const solid = (symbol: number): number => (hasProbabilities(before) && empty[symbol] < 1 ? 1 - empty[symbol] : neutral);
+  const empty = hasProbabilities(before)
+    ? emptyProbabilities(tables)
+    : Array.from(tables.emptyScores, (score) => 0 - score);
+  if (hasProbabilities(before) && empty.includes(Infinity))
+    throw new Refusal('The probability of being empty diverges for some symbol; mend the sums first');
+  const solid = (symbol: number): number =>
+    hasProbabilities(before) && empty[symbol] < 1 ? 1 - empty[symbol] : neutral;
   const hasWords = canHaveWords(before);
 
   const rules: Rule[] = [];
@@ -36,21 +40,33 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
     const rival = rules.at(index);
     known.set(key, index);
     rules[index] = rival ? { ...rival, weight: between(rival.weight, rule.weight) } : rule;
-    if (!rival || (before.weights === 'costs' ? rule.weight < rival.weight : rule.weight > rival.weight)) [sources[index], omitted[index]] = [source, place];
+    if (!rival || (before.weights === 'costs' ? rule.weight < rival.weight : rule.weight > rival.weight))
+      [sources[index], omitted[index]] = [source, place];
   };
 
   const symbols = canVanish[before.start] ? before.symbols.copy() : before.symbols;
-  const start = canVanish[before.start] ? symbols.add(freshName(`${symbols.names[before.start]}0`, (name) => symbols.nonterminals.has(name)), false) : before.start;
+  const start = canVanish[before.start]
+    ? symbols.add(
+        freshName(`${symbols.names[before.start]}0`, (name) => symbols.nonterminals.has(name)),
+        false,
+      )
+    : before.start;
   if (start !== before.start) {
     const source = tables.emptyRules[before.start];
     const { origin } = before.rules[source];
-    if (hasWords[before.start]) add({ lhs: start, rhs: [before.start], weight: solid(before.start), origin }, source, -1);
+    if (hasWords[before.start])
+      add({ lhs: start, rhs: [before.start], weight: solid(before.start), origin }, source, -1);
     add({ lhs: start, rhs: [], weight: along(neutral, empty[before.start]), origin }, source, -1);
   }
   for (const [index, rule] of before.rules.entries()) {
     for (const place of rule.rhs.length === 2 ? [-1, 1, 0] : [-1]) {
       const rhs = rule.rhs.filter((_, i) => i !== place);
-      if (rhs.length === 0 || (place >= 0 && !canVanish[rule.rhs[place]]) || rhs.some((symbol) => canVanish[symbol] && !hasWords[symbol])) continue;
+      if (
+        rhs.length === 0 ||
+        (place >= 0 && !canVanish[rule.rhs[place]]) ||
+        rhs.some((symbol) => canVanish[symbol] && !hasWords[symbol])
+      )
+        continue;
       const weight = rhs.map(solid).reduce(along, place < 0 ? rule.weight : along(rule.weight, empty[rule.rhs[place]]));
       add({ ...rule, rhs, weight: hasProbabilities(before) ? weight / solid(rule.lhs) : weight }, index, place);
     }
@@ -69,11 +85,19 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
     const gap = place < 0 ? [] : emptyTree(before.rules[rule].rhs[place], place === 0 ? node.from : node.to);
     return [{ ...node, rule, children: place === 0 ? [...gap, ...children] : [...children, ...gap] }];
   };
-  return { title: 'Remove empty rules', grammar: { ...before, symbols, rules, start }, sources, undo: (tree) => rebuild(tree, restore)[0] };
+  return {
+    title: 'Remove empty rules',
+    grammar: { ...before, symbols, rules, start },
+    sources,
+    undo: (tree) => rebuild(tree, restore)[0],
+  };
 }
 
 /** Marks the symbols with a word somewhere below them. The others are always empty, and go with the empty rules. */
 function canHaveWords(grammar: Grammar): Uint8Array {
   const users = rulesByRightSide(grammar).map((rules) => rules.map((rule) => grammar.rules[rule].lhs));
-  return reachableFrom(users, [...users.keys()].filter((symbol) => grammar.symbols.isWord[symbol] || isUndefined(grammar, symbol)));
+  return reachableFrom(
+    users,
+    [...users.keys()].filter((symbol) => grammar.symbols.isWord[symbol] || isUndefined(grammar, symbol)),
+  );
 }

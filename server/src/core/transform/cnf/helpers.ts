@@ -17,7 +17,8 @@ export function separateWords(grammar: Grammar): Job<Stage> {
 export function binarise(grammar: Grammar, direction: Direction): Job<Stage> {
   return withHelpers(`Binarise long rules from the ${direction}`, grammar, (rhs, helperFor) => {
     if (rhs.length <= 2) return rhs;
-    if (direction === 'left') return [rhs.slice(0, -1).reduce((prefix, symbol) => helperFor([prefix, symbol])), rhs[rhs.length - 1]];
+    if (direction === 'left')
+      return [rhs.slice(0, -1).reduce((prefix, symbol) => helperFor([prefix, symbol])), rhs[rhs.length - 1]];
     return [rhs[0], rhs.slice(1).reduceRight((suffix, symbol) => helperFor([symbol, suffix]))];
   });
 }
@@ -51,6 +52,9 @@ function* withHelpers(title: string, before: Grammar, rewrite: Rewrite): Job<Sta
     title,
     grammar: { ...before, symbols, rules },
     sources,
-    undo: (tree) => rebuild(tree, (node, children) => (isHelper(node.rule) ? children : [{ ...node, children, rule: sources[node.rule] ?? -1 }]))[0],
+    undo: (tree) =>
+      rebuild(tree, (node, children) =>
+        isHelper(node.rule) ? children : [{ ...node, children, rule: sources[node.rule] ?? -1 }],
+      )[0],
   };
 }

@@ -28,6 +28,8 @@ export function weighingOf({ weights }: Grammar): Weighing {
 
 export function requireFewEnough(ruleCount: number): void {
   if (ruleCount > limits.convertedRules) {
-    throw new Refusal(`The conversion would make more rules than the limit of ${withCommas(String(limits.convertedRules))}`);
+    throw new Refusal(
+      `The conversion would make more rules than the limit of ${withCommas(String(limits.convertedRules))}`,
+    );
   }
 }

@@ -29,8 +29,16 @@ export function* removeUnitRules(before: Grammar): Job<Stage> {
   const chosen: Route[] = [];
   for (const lhs of new Set(before.rules.map((rule) => rule.lhs))) {
     for (const route of routes[lhs].values()) {
-      if (route.weight === Infinity) throw new Refusal(`The probabilities of the unit cycle through ${before.symbols.names[lhs]} diverge; mend the sums first`);
-      rules.push({ lhs, rhs: before.rules[route.last].rhs, weight: route.weight, origin: before.rules[route.last].origin });
+      if (route.weight === Infinity)
+        throw new Refusal(
+          `The probabilities of the unit cycle through ${before.symbols.names[lhs]} diverge; mend the sums first`,
+        );
+      rules.push({
+        lhs,
+        rhs: before.rules[route.last].rhs,
+        weight: route.weight,
+        origin: before.rules[route.last].origin,
+      });
       chosen.push(route);
     }
     yield 0;
@@ -38,10 +46,17 @@ export function* removeUnitRules(before: Grammar): Job<Stage> {
   const restore = (node: Tree, children: Tree[]): Tree[] => {
     const chain: number[] = [];
     for (let route = node.isWord ? undefined : chosen.at(node.rule); route; route = route.inner) chain.push(route.rule);
-    const wrap = (below: Tree[], rule: number): Tree[] => [{ ...node, label: before.symbols.names[before.rules[rule].lhs], rule, children: below }];
+    const wrap = (below: Tree[], rule: number): Tree[] => [
+      { ...node, label: before.symbols.names[before.rules[rule].lhs], rule, children: below },
+    ];
     return node.isWord ? [node] : chain.reduceRight(wrap, children);
   };
-  return { title: 'Remove unit rules', grammar: { ...before, rules }, sources: chosen.map(({ last }) => last), undo: (tree) => rebuild(tree, restore)[0] };
+  return {
+    title: 'Remove unit rules',
+    grammar: { ...before, rules },
+    sources: chosen.map(({ last }) => last),
+    undo: (tree) => rebuild(tree, restore)[0],
+  };
 }
 
 function* findRoutes(grammar: Grammar): Job<Routes[]> {
@@ -88,7 +103,8 @@ function* findRoutes(grammar: Grammar): Job<Routes[]> {
       isChanged = false;
       for (const rule of inside) {
         for (const [side, inner] of [...routes[rules[rule].rhs[0]]]) {
-          if (offer(side, rule, inner, isSummed ? undefined : along(rules[rule].weight, inner.weight))) isChanged = true;
+          if (offer(side, rule, inner, isSummed ? undefined : along(rules[rule].weight, inner.weight)))
+            isChanged = true;
         }
         yield 0;
       }
@@ -98,7 +114,12 @@ function* findRoutes(grammar: Grammar): Job<Routes[]> {
   return routes;
 }
 
-function* sumRounds(grammar: Grammar, group: readonly number[], units: readonly number[], routes: readonly Routes[]): Job<void> {
+function* sumRounds(
+  grammar: Grammar,
+  group: readonly number[],
+  units: readonly number[],
+  routes: readonly Routes[],
+): Job<void> {
   const { along } = weighingOf(grammar);
   const local = new Map(group.map((symbol, index) => [symbol, index]));
   const entries = units.map((index) => {
@@ -106,7 +127,8 @@ function* sumRounds(grammar: Grammar, group: readonly number[], units: readonly 
     return { target: local.get(lhs) ?? 0, source: local.get(rhs[0]) ?? 0, factor: weight };
   });
   for (const { target, source, factor } of eliminate(group.length, entries)) {
-    for (const [side, route] of routes[group[target]]) route.weight += along(factor, routes[group[source]].get(side)?.weight ?? 0);
+    for (const [side, route] of routes[group[target]])
+      route.weight += along(factor, routes[group[source]].get(side)?.weight ?? 0);
     yield 0;
   }
 }

@@ -17,12 +17,16 @@ export function* illegalNames(loaded: LoadedGrammar): Iterable<Observation> {
     if (places.length === 0) continue;
     const composed = name.normalize('NFC');
     // A name that differs from another only in Unicode form is that name.
-    const legal = isLegalName(composed) ? composed : legalName(name, (other) => nonterminals.has(other) || proposed.has(other));
+    const legal = isLegalName(composed)
+      ? composed
+      : legalName(name, (other) => nonterminals.has(other) || proposed.has(other));
     proposed.add(legal);
     // With no rule it may be a word that lacks its quotes, so renaming is only a guess.
     const rename = isUndefined(grammar, symbol) && legal !== composed ? suggestedFix : safeFix;
     const fixes = (): Fix[] => [
-      rename(legal === composed ? 'Join the accents to their letters' : `Rename to ${legal}`, () => renameEverywhere(loaded, symbol, legal)),
+      rename(legal === composed ? 'Join the accents to their letters' : `Rename to ${legal}`, () =>
+        renameEverywhere(loaded, symbol, legal),
+      ),
       suggestedFix('Allow any name: my course patches NLTK', () => [setOption(text, 'names', 'any')]),
     ];
     yield {

@@ -34,7 +34,9 @@ function writeOut(loaded: LoadedGrammar, alternative: Alternative): Fix[] {
   const parts = loaded.grammar.weights === 'costs' ? 1 : variants.length;
   const share = weight && weightText(Number((weight.value / parts).toPrecision(6)));
   const sides = variants.map((rhs) => ({ rhs, weight: share }));
-  return [safeFix(`Write out the ${variants.length} alternatives`, () => replaceAlternative(loaded, alternative, sides))];
+  return [
+    safeFix(`Write out the ${variants.length} alternatives`, () => replaceAlternative(loaded, alternative, sides)),
+  ];
 }
 
 function recursiveRule(loaded: LoadedGrammar, tokens: readonly Token[]): Fix {

@@ -5,7 +5,14 @@ import { weightText } from '../../../core/notation/write';
 import { type Fix, suggestedFix } from '../../../core/text/fix';
 import type { Edit } from '../../../core/text/span';
 import { helperNames } from '../../../core/transform/helper-names';
-import { addRules, type NewRule, removeAlternatives, replaceAlternative, type RightSide, setWeight } from '../../editing/alternatives';
+import {
+  addRules,
+  type NewRule,
+  removeAlternatives,
+  replaceAlternative,
+  type RightSide,
+  setWeight,
+} from '../../editing/alternatives';
 import type { LoadedGrammar } from '../../workspace/documents';
 
 const MOST_EMPTY_PLACES = 6;
@@ -21,7 +28,11 @@ export function convertAlone(loaded: LoadedGrammar, index: number): Fix[] {
 /** The rule has an alternative of its own, which can be rewritten without touching another rule. */
 function standsAlone({ origins, duplicates }: LoadedGrammar, index: number): boolean {
   const origin = origins[index];
-  return !hasOptionalParts(origin) && !origin.symbols.some(({ repeats }) => repeats) && !duplicates.some(({ rule }) => rule === index);
+  return (
+    !hasOptionalParts(origin) &&
+    !origin.symbols.some(({ repeats }) => repeats) &&
+    !duplicates.some(({ rule }) => rule === index)
+  );
 }
 
 function written({ grammar: { symbols } }: LoadedGrammar, symbol: number): WrittenSymbol {
@@ -29,7 +40,10 @@ function written({ grammar: { symbols } }: LoadedGrammar, symbol: number): Writt
 }
 
 function side(loaded: LoadedGrammar, rhs: readonly number[], weight: number): RightSide {
-  return { rhs: rhs.map((symbol) => written(loaded, symbol)), weight: loaded.grammar.weights === 'none' ? undefined : weightText(Number(weight.toPrecision(10))) };
+  return {
+    rhs: rhs.map((symbol) => written(loaded, symbol)),
+    weight: loaded.grammar.weights === 'none' ? undefined : weightText(Number(weight.toPrecision(10))),
+  };
 }
 
 function binarise(loaded: LoadedGrammar, index: number): Edit[] {
@@ -42,10 +56,15 @@ function binarise(loaded: LoadedGrammar, index: number): Edit[] {
     helpers.push({ lhs, rhs, weight });
     return { name: lhs, isWord: false };
   };
-  const symbols = grammar.rules[index].rhs.map((symbol) => written(loaded, symbol)).map((symbol) => (symbol.isWord ? helperFor([symbol]) : symbol));
+  const symbols = grammar.rules[index].rhs
+    .map((symbol) => written(loaded, symbol))
+    .map((symbol) => (symbol.isWord ? helperFor([symbol]) : symbol));
   const left = symbols.slice(0, -1).reduce((prefix, symbol) => helperFor([prefix, symbol]));
   const converted = { ...side(loaded, [], writtenWeights[index]), rhs: [left, ...symbols.slice(-1)] };
-  return [...replaceAlternative(loaded, origins[index], [converted]), addRules(loaded, helpers, origins[index].statement)];
+  return [
+    ...replaceAlternative(loaded, origins[index], [converted]),
+    addRules(loaded, helpers, origins[index].statement),
+  ];
 }
 
 /** `A -> B` becomes `A -> β` for each `B -> β`. */
@@ -58,10 +77,15 @@ function inlineUnit(loaded: LoadedGrammar, index: number): Fix[] {
   // With weights, a cycle's rounds would have to be summed.
   if (inner.length === 0 || (isWeighted && inner.some(isLoop))) return [];
   const present = new Set(rulesByLeftSide(grammar)[lhs].map((rule) => grammar.rules[rule].rhs.join()));
-  const combined = (rule: Rule): number => (grammar.weights === 'costs' ? writtenWeights[index] + rule.weight : writtenWeights[index] * rule.weight);
+  const combined = (rule: Rule): number =>
+    grammar.weights === 'costs' ? writtenWeights[index] + rule.weight : writtenWeights[index] * rule.weight;
   const edits = (): Edit[] => {
     const kept = inner.filter((rule) => !isLoop(rule) && (isWeighted || !present.has(rule.rhs.join())));
-    return replaceAlternative(loaded, origins[index], kept.map((rule) => side(loaded, rule.rhs, combined(rule))));
+    return replaceAlternative(
+      loaded,
+      origins[index],
+      kept.map((rule) => side(loaded, rule.rhs, combined(rule))),
+    );
   };
   return [suggestedFix(`Put the rules of ${grammar.symbols.names[rhs[0]]} in its place`, edits)];
 }
@@ -73,12 +97,23 @@ function removeEmpty(loaded: LoadedGrammar, index: number): Fix[] {
   const users = [...new Set(rulesByRightSide(grammar)[lhs])];
   const siblings = rulesByLeftSide(grammar)[lhs].filter((rule) => rule !== index);
   const isCost = grammar.weights === 'costs';
-  const isManageable = (rule: number): boolean => standsAlone(loaded, rule) && grammar.rules[rule].rhs.filter((symbol) => symbol === lhs).length <= MOST_EMPTY_PLACES;
-  const wouldReturn = users.some((rule) => grammar.rules[rule].lhs === lhs && grammar.rules[rule].rhs.every((symbol) => symbol === lhs));
+  const isManageable = (rule: number): boolean =>
+    standsAlone(loaded, rule) && grammar.rules[rule].rhs.filter((symbol) => symbol === lhs).length <= MOST_EMPTY_PLACES;
+  const wouldReturn = users.some(
+    (rule) => grammar.rules[rule].lhs === lhs && grammar.rules[rule].rhs.every((symbol) => symbol === lhs),
+  );
   const isScaled = grammar.weights === 'probabilities' || grammar.weights === 'counts';
-  if (lhs === grammar.start || siblings.length === 0 || wouldReturn || (isScaled && empty >= 1) || ![...users, ...siblings].every(isManageable)) return [];
+  if (
+    lhs === grammar.start ||
+    siblings.length === 0 ||
+    wouldReturn ||
+    (isScaled && empty >= 1) ||
+    ![...users, ...siblings].every(isManageable)
+  )
+    return [];
 
-  const weightOf = (rule: number): number => writtenWeights[rule] / (isScaled && grammar.rules[rule].lhs === lhs ? 1 - empty : 1);
+  const weightOf = (rule: number): number =>
+    writtenWeights[rule] / (isScaled && grammar.rules[rule].lhs === lhs ? 1 - empty : 1);
   const variantsOf = (rule: number): RightSide[] => {
     let variants = [{ rhs: [] as number[], weight: weightOf(rule) }];
     for (const symbol of grammar.rules[rule].rhs) {

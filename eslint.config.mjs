@@ -1,0 +1,40 @@
+import js from '@eslint/js';
+import typescript from 'typescript-eslint';
+
+/** Imports run one way. Each layer names the folders and packages that it must not import. */
+function layer(files, folders, packages = []) {
+  const patterns = [
+    { regex: `^\\.{1,2}/(?:.*/)?(?:${folders.join('|')})/`, message: 'See the layers in docs/architecture.md.' },
+    ...packages.map((regex) => ({ regex, message: 'This layer runs where that package does not.' })),
+  ];
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const PLATFORM = ['^node:', '^vscode$', '^vscode-language'];
+const ENTRY_LAYERS = ['lsp', 'cli', 'client'];
+
+export default typescript.config(
+  { ignores: ['dist'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    files: ['client/**/*.{ts,tsx}', 'server/**/*.{ts,tsx}'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      'max-lines': ['error', 400],
+      eqeqeq: 'error',
+    },
+  },
+  { files: ['*.mjs'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  layer(['server/src/core/**'], ['ide', 'views', 'drawing', 'protocol', ...ENTRY_LAYERS], [...PLATFORM, '^preact']),
+  layer(['server/src/ide/**'], ['views', 'drawing', 'protocol', ...ENTRY_LAYERS], PLATFORM),
+  layer(['server/src/protocol/**'], ['core', 'ide', 'views', 'drawing', ...ENTRY_LAYERS], PLATFORM),
+  layer(['server/src/drawing/**'], ['core', 'ide', 'views', ...ENTRY_LAYERS], PLATFORM),
+  layer(['server/src/views/**'], ENTRY_LAYERS, PLATFORM),
+  layer(['server/src/lsp/**'], ['cli', 'client'], ['^vscode$']),
+  layer(['server/src/cli/**'], ['client'], ['^vscode$', '^vscode-language']),
+  layer(['client/src/**'], ['core', 'ide', 'server/src/views', 'lsp', 'cli']),
+  layer(['client/webview/**'], ['core', 'ide', 'server/src/views', 'lsp', 'cli'], PLATFORM),
+);
