@@ -1,8 +1,11 @@
 import { type Grammar, hasProbabilities, type Rule } from '../../grammar/grammar';
 import type { Job } from '../../job';
 import { Refusal } from '../../limits';
+import { optionValue } from '../../notation/options';
+import type { Reading } from '../../notation/read';
 import { defaultStyle, writeRule } from '../../notation/style';
 import { rightSideOf, spell, weightText } from '../../notation/write';
+import { declaredLabels, printedLabel } from '../../trees/labels';
 import type { Tree } from '../../trees/tree';
 import { removeEmptyRules } from './empty-rules';
 import { binarise, type Direction, separateWords } from './helpers';
@@ -37,8 +40,24 @@ export function* toNormalForm(original: Grammar, direction: Direction): Job<Norm
   return { grammar, stages, undo: (tree) => stages.reduceRight((current, stage) => stage.undo(current), tree) };
 }
 
-/** In NLTK notation, one rule to a line, the start symbol's first. */
-export function* writeNormalForm(grammar: Grammar, comments: readonly string[] = []): Job<string> {
+/** The text of a grammar's normal form. It still declares the unknown word, the annotation and the labels. */
+export function* normalFormText(reading: Reading, direction: Direction): Job<string> {
+  const { grammar } = yield* toNormalForm(reading.grammar, direction);
+  const declared = (['parent', 'unknown'] as const).flatMap((key) => {
+    const value = optionValue(reading.options, key);
+    return value === undefined ? [] : `${key}=${value}`;
+  });
+  const labels = Array.from(declaredLabels(reading), ([name, label]) => `label=${name}:${label}`);
+  const comments = [...declared, ...labels].map((option) => `# chartwright: ${option}`);
+  return yield* writeNormalForm(grammar, comments, (name) => printedLabel(reading, name));
+}
+
+/** In NLTK notation, one rule to a line, the start symbol's first. A symbol that is renamed keeps its label. */
+export function* writeNormalForm(
+  grammar: Grammar,
+  comments: readonly string[] = [],
+  labelOf = (name: string): string => name,
+): Job<string> {
   const spelling = spell(grammar, 'nltk');
   const style = defaultStyle('nltk');
   const lines = [
@@ -46,7 +65,7 @@ export function* writeNormalForm(grammar: Grammar, comments: readonly string[] =
     ...comments,
   ];
   if (grammar.weights === 'costs') lines.push('# chartwright: weights=costs nltk-incompatible=off');
-  for (const { from, to } of spelling.renamed) lines.push(`# chartwright: label=${to}:${from}`);
+  for (const { from, to } of spelling.renamed) lines.push(`# chartwright: label=${to}:${labelOf(from)}`);
   const isStart = ({ lhs }: Rule): boolean => lhs === grammar.start;
   for (const rule of [...grammar.rules.filter(isStart), ...grammar.rules.filter((other) => !isStart(other))]) {
     const weight = grammar.weights === 'none' ? undefined : weightText(Number(rule.weight.toPrecision(12)));
