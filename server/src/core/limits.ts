@@ -5,6 +5,7 @@ export const limits = {
   chartBytes: 2 ** 30,
   drawnChartWords: 120,
   optionalExpansions: 4096,
+  optionalSymbols: 4_000_000,
   convertedRules: 2_000_000,
   treeNesting: 10_000,
   earleyItems: 3_000_000,

@@ -20,6 +20,30 @@ export const endingProbabilities = memo((grammar: Grammar): Float64Array => {
   return leastFixedPoint(symbols.size, terms);
 });
 
+const MOST_GENERATIONS = 60;
+
+/**
+ * A quick proof that every derivation from a productive symbol ends: after some generations, no symbol is
+ * expected to have left more than one descendant. False means only that no such proof was found.
+ */
+export function surelyEnds({ symbols, rules }: Grammar): boolean {
+  const totals = new Float64Array(symbols.size);
+  for (const { lhs, weight } of rules) totals[lhs] += weight;
+  // If the only way out has probability 0, one descendant may live for ever.
+  const most = rules.some(({ weight }) => weight === 0) ? 1 - 1e-9 : 1 + 1e-12;
+  const growing = rules.filter(({ rhs, weight }) => weight > 0 && rhs.some((symbol) => !symbols.isWord[symbol]));
+  let descendants = Float64Array.from(symbols.isWord, (isWord) => (isWord ? 0 : 1));
+  for (let generation = 0; generation < MOST_GENERATIONS; generation++) {
+    const next = new Float64Array(symbols.size);
+    for (const { lhs, rhs, weight } of growing) {
+      for (const symbol of rhs) next[lhs] += (weight / totals[lhs]) * descendants[symbol];
+    }
+    if (next.every((expected) => expected <= most)) return true;
+    descendants = next;
+  }
+  return false;
+}
+
 /**
  * The rules through which derivations run away, the worst first: in the innermost group of mutually
  * recursive symbols that loses more than `tolerance`, those that multiply the group's symbols.

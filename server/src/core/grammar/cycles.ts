@@ -6,12 +6,19 @@ import { type Grammar, type Rule, rulesByLeftSide } from './grammar';
 /** Rules that lead each to the next one's left side, and the last back to the first. */
 export type Chain = readonly Rule[];
 
+const NOWHERE: readonly number[] = [];
+
 /** One chain for each group of symbols with A ⇒+ A. */
 export const unitCycles = memo((grammar: Grammar): Chain[] => {
   const canVanish = nullable(grammar);
   return chains(grammar, ({ rhs }) => {
-    const solid = rhs.filter((symbol) => !canVanish[symbol]);
-    return solid.length === 0 ? rhs : solid.length === 1 ? solid : [];
+    let solid = -1;
+    for (const symbol of rhs) {
+      if (canVanish[symbol]) continue;
+      if (solid >= 0 || grammar.symbols.isWord[symbol]) return NOWHERE;
+      solid = symbol;
+    }
+    return solid < 0 || rhs.length === 1 ? rhs : [solid];
   });
 });
 

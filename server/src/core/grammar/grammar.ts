@@ -79,6 +79,23 @@ export function withRules(grammar: Grammar, rules: readonly Rule[]): Grammar {
   return { ...grammar, rules };
 }
 
+/** The same rules in the same order, with the same weights and start. */
+export function isSameGrammar(a: Grammar, b: Grammar): boolean {
+  const isSame = (mine: number, theirs: number): boolean =>
+    a.symbols.names[mine] === b.symbols.names[theirs] && a.symbols.isWord[mine] === b.symbols.isWord[theirs];
+  const isSameRule = ({ lhs, rhs, weight }: Rule, other: Rule): boolean =>
+    isSame(lhs, other.lhs) &&
+    rhs.length === other.rhs.length &&
+    rhs.every((symbol, index) => isSame(symbol, other.rhs[index])) &&
+    weight === other.weight;
+  return (
+    a.weights === b.weights &&
+    a.rules.length === b.rules.length &&
+    isSame(a.start, b.start) &&
+    a.rules.every((rule, index) => isSameRule(rule, b.rules[index]))
+  );
+}
+
 export function isUndefined(grammar: Grammar, symbol: number): boolean {
   return !grammar.symbols.isWord[symbol] && rulesByLeftSide(grammar)[symbol].length === 0;
 }

@@ -1,7 +1,8 @@
+import { sum } from '../collections';
 import { type Grammar, type Rule, SymbolTable, type WeightKind } from '../grammar/grammar';
 import { limits } from '../limits';
 import { withCommas } from '../text/phrases';
-import { expansions, hasOptionalParts } from './optional';
+import { expansionCount, expansions, hasOptionalParts } from './optional';
 import { type Alternative, report, type Statement, type Syntax, type Token } from './syntax';
 
 /** A rule that an earlier alternative already gave. */
@@ -51,6 +52,7 @@ class Builder {
   /** Rule numbers by a hash of their symbols; a collision goes on to the next key. */
   private readonly known = new Map<number, number>();
   private readonly repetitions = new Set<number>();
+  private optionalSymbols = 0;
 
   constructor(private readonly weights: WeightKind) {}
 
@@ -60,29 +62,37 @@ class Builder {
 
   addStatement(statement: Statement, syntax: Syntax): void {
     const lhs = this.number(statement.lhs);
-    let room: number = limits.optionalExpansions;
+    const isWrittenOut = statement.alternatives.some(hasOptionalParts) && this.reserveRoom(statement, syntax);
     for (const alternative of statement.alternatives) {
       const rhs = alternative.symbols.map((token) => this.number(token));
       const weight = writtenWeight(alternative, this.weights);
-      const variants = room >= 0 && hasOptionalParts(alternative) ? (expansions(alternative) ?? null) : undefined;
-      if (variants !== undefined) room -= variants?.length ?? Infinity;
-      if (variants && room >= 0) {
-        const share = this.weights === 'costs' || this.weights === 'none' ? weight : weight / variants.length;
-        for (const variant of variants)
-          this.addRule(
-            lhs,
-            variant.map((token) => token.symbol),
-            share,
-            alternative,
-          );
-      } else {
-        this.addRule(lhs, rhs, weight, alternative);
-      }
+      const variants = isWrittenOut ? expansions(alternative) : undefined;
+      if (variants) this.addVariants(lhs, variants, weight, alternative);
+      else this.addRule(lhs, rhs, weight, alternative);
       for (const token of alternative.symbols) if (token.repeats) this.addRepetition(token, token.repeats, alternative);
     }
-    if (room < 0) {
-      const limit = withCommas(String(limits.optionalExpansions));
-      report(syntax, 'limit', statement, `The optional parts of this line make more rules than the limit of ${limit}`);
+  }
+
+  /** Whether the statement's optional parts can be written out within the limits. If not, it says so. */
+  private reserveRoom(statement: Statement, syntax: Syntax): boolean {
+    const optional = statement.alternatives.filter(hasOptionalParts);
+    const size = sum(optional.map((alternative) => expansionCount(alternative) * alternative.symbols.length));
+    const excess =
+      sum(optional.map(expansionCount)) > limits.optionalExpansions
+        ? `this line make more rules than the limit of ${withCommas(String(limits.optionalExpansions))}`
+        : this.optionalSymbols + size > limits.optionalSymbols
+          ? `the grammar make more symbols than the limit of ${withCommas(String(limits.optionalSymbols))}`
+          : undefined;
+    if (excess) report(syntax, 'limit', statement, `The optional parts of ${excess}`);
+    else this.optionalSymbols += size;
+    return excess === undefined;
+  }
+
+  private addVariants(lhs: number, variants: readonly Token[][], weight: number, origin: Alternative): void {
+    const share = this.weights === 'costs' || this.weights === 'none' ? weight : weight / variants.length;
+    for (const variant of variants) {
+      const rhs = variant.map((token) => token.symbol);
+      this.addRule(lhs, rhs, share, origin);
     }
   }
 

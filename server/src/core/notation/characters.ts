@@ -13,7 +13,7 @@ export function isInvisible(code: number): boolean {
 }
 
 export function isBlank(code: number): boolean {
-  return isPythonSpace(code) || isInvisible(code);
+  return (code <= 0x20 || code >= 0x85) && (isPythonSpace(code) || isInvisible(code));
 }
 
 export function skipBlanks(text: string, offset: number, end: number): number {

@@ -156,8 +156,10 @@ function rewrite({ text, syntax }: Reading, linesOf: (statement: Statement) => s
       for (const line of linesOf(item.statement)) output.push(line);
       continue;
     }
-    const comment = asHashComment(textOf(text, item));
-    if (comment !== undefined) output.splice(isOnRuleLine ? statementLine++ : output.length, 0, comment);
+    const comments = textOf(text, item)
+      .split(/\s*[\r\n]\s*/)
+      .flatMap((line) => asHashComment(line) ?? []);
+    for (const comment of comments) output.splice(isOnRuleLine ? statementLine++ : output.length, 0, comment);
   }
   return `${output.join('\n')}\n`;
 }

@@ -17,7 +17,8 @@ const SAMPLED_LINES = 400;
 const WEIGHT_FIRST = new RegExp(String.raw`^\[?\s*${NUMBER}[\s\]]`);
 const EARLY_ARROW = new RegExp(String.raw`^(?:\S+\s+){0,2}?\S{0,80}?(?:${ARROW.source})`);
 const MARKED_WEIGHT = new RegExp(String.raw`[;:#]\s*${NUMBER}$`);
-const QUOTED_WORD = /[\s|>→=(](?:'[^\s|]+'|"[^\s|]+"|'[^']*'|"[^"]*"|‘[^’]*’|“[^”]*”)(?![^\s|[,;#\\)?*+])/;
+const QUOTED_WORD =
+  /[\s|>→=(](?:'[^\s|]+'|"[^\s|]+"|'[^']*'|"[^"]*"|[‘’\x91][^’\x92]{0,200}[’\x92]|[“”„\x93][^”“\x94]{0,200}[”“\x94])(?![^\s|[,;#\\)?*+])/;
 
 /** Extensions are unreliable, so the content decides; the loader settles only what the content leaves open. */
 export function detectNotation(text: string, lines: readonly Span[], loader: Loader | undefined): Notation {
@@ -41,7 +42,7 @@ export function detectNotation(text: string, lines: readonly Span[], loader: Loa
 }
 
 function hasQuotedWord(line: string): boolean {
-  const match = /['"‘“]/.test(line) ? QUOTED_WORD.exec(line) : null;
+  const match = /['"‘’“”\x91\x93]/.test(line) ? QUOTED_WORD.exec(ARROW.test(line) ? line : ` ${line}`) : null;
   return match !== null && !/\s#/.test(line.slice(0, match.index));
 }
 

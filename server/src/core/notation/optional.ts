@@ -5,22 +5,54 @@ export function hasOptionalParts(alternative: Alternative): boolean {
   return alternative.symbols.some((symbol) => symbol.opens !== undefined);
 }
 
-/**
- * The right sides that an alternative stands for: with and without each optional part, the shortest
- * first. Undefined past the limit. The parts must be balanced.
- */
-export function expansions(alternative: Alternative): Token[][] | undefined {
-  const open: Token[][][] = [[[]]];
-  for (const symbol of alternative.symbols) {
-    for (let i = 0; i < (symbol.opens ?? 0); i++) open.push([[]]);
-    for (const variant of open[open.length - 1]) variant.push(symbol);
-    for (let i = 0; i < (symbol.closes ?? 0); i++) {
+/** How many right sides an alternative stands for. The parts must be balanced. */
+export function expansionCount({ symbols }: Alternative): number {
+  const open = [1];
+  for (const { opens = 0, closes = 0 } of symbols) {
+    for (let i = 0; i < opens; i++) open.push(1);
+    for (let i = 0; i < closes; i++) {
       const [before, part] = open.splice(-2);
-      if (before.length * (part.length + 1) > limits.optionalExpansions) return undefined;
-      open.push(before.flatMap((head) => [head, ...part.map((tail) => head.concat(tail))]));
+      open.push(before * (part + 1));
     }
   }
   return open[0];
+}
+
+/** Those right sides: without and with each optional part. Undefined past the limits. */
+export function expansions(alternative: Alternative): Token[][] | undefined {
+  const count = expansionCount(alternative);
+  if (count > limits.optionalExpansions || count * alternative.symbols.length > limits.optionalSymbols)
+    return undefined;
+  const steps = stepsOf(alternative);
+  const variants: Token[][] = [];
+  const taken: Token[] = [];
+  const untried = [{ step: 0, length: 0 }];
+  for (let way = untried.pop(); way; way = untried.pop()) {
+    taken.length = way.length;
+    for (let at = way.step; at < steps.length;) {
+      const step = steps[at++];
+      if (typeof step === 'number') {
+        untried.push({ step: at, length: taken.length });
+        at = step;
+      } else {
+        taken.push(step);
+      }
+    }
+    variants.push([...taken]);
+  }
+  return variants;
+}
+
+/** The symbols, and before each optional part the number of the step that follows it. */
+function stepsOf({ symbols }: Alternative): (Token | number)[] {
+  const steps: (Token | number)[] = [];
+  const open: number[] = [];
+  for (const symbol of symbols) {
+    for (let i = 0; i < (symbol.opens ?? 0); i++) open.push(steps.push(0) - 1);
+    steps.push(symbol);
+    for (const start of open.splice(open.length - (symbol.closes ?? 0))) steps[start] = steps.length;
+  }
+  return steps;
 }
 
 /** Whether every optional part that opens also closes. If not, the alternative loses them all. */

@@ -1,7 +1,7 @@
 import { type Fix, safeFix, suggestedFix } from '../text/fix';
 import { quoted } from '../text/phrases';
-import { insert, remove, replace, type Span, textOf } from '../text/span';
-import { piecesOf, trimmed } from './characters';
+import { type Edit, insert, remove, replace, type Span, textOf } from '../text/span';
+import { piecesOf, trimmed, trimmedLines } from './characters';
 import { type Head, nameAt, readHead } from './heads';
 import { isNumber } from './numbers';
 import { addAlternative, type Alternative, report, type Statement, type Syntax } from './syntax';
@@ -24,6 +24,7 @@ export interface Outline {
 
 const PRINTED_HEADER = /^Grammar with \d+ productions \(start state = (\S+)\)$/;
 const FOREIGN_COMMENT = /^(?:\/\/+|\/\*|--(?= )|;+|%+)/;
+const ONE_LINE_END = /^[ \t]*(?:\r\n?|\n)[^\S\r\n]*$/;
 const ALMOST_ARROW = /^(?:[=:>~–—-]|<-+|:-)$/;
 
 /**
@@ -44,7 +45,9 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
     }
     const head = readHead(text, line);
     if (head && 'lhs' in head && !(first === '/' && /^\/\/\w/.test(head.lhs.name))) {
-      drafts.push((open = { ...head, start: line.start, body: { start: head.arrow.end, end: line.end } }));
+      const { lhs, arrow, weight } = head;
+      open = { lhs, arrow, weight, start: line.start, body: { start: arrow.end, end: line.end } };
+      drafts.push(open);
     } else if (first === '|' && open) {
       continueAtBar(text, line, open, syntax);
     } else if (readDirective(text, line, syntax) || readForeignComment(text, line, syntax)) {
@@ -52,7 +55,7 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
     } else if (head && 'misfit' in head) {
       reportMisfit(text, line, head, syntax);
       open = undefined;
-    } else if (open && text[open.body.end - 1] === '|' && /^\s*$/.test(text.slice(open.body.end, line.start))) {
+    } else if (open && text[open.body.end - 1] === '|' && ONE_LINE_END.test(text.slice(open.body.end, line.start))) {
       continueAfterBar(line, open, syntax);
     } else {
       strays.push(line);
@@ -217,6 +220,7 @@ function readForeignComment(text: string, line: Span, syntax: Syntax): boolean {
   syntax.comments.push(line);
   const fix = safeFix('Start the comment with #', () => [
     replace({ start: line.start, end: line.start + mark.length }, '#'),
+    ...commentOutRest(text, line),
   ]);
   report(syntax, 'incompatible', line, `NLTK's comments start with #, not ${mark}`, fix);
   return true;
@@ -229,7 +233,13 @@ function reportMisfit(
   syntax: Syntax,
 ): void {
   if (misfit === arrow) {
-    report(syntax, 'syntax', arrow, 'This rule has no left side: a name must stand before the arrow', commentOut(line));
+    report(
+      syntax,
+      'syntax',
+      arrow,
+      'This rule has no left side: a name must stand before the arrow',
+      commentOut(text, line),
+    );
     return;
   }
   const joined = piecesOf(text, misfit)
@@ -237,7 +247,7 @@ function reportMisfit(
     .join('_');
   const join = /^\w{1,40}$/.test(joined) ? [suggestedFix(`Change to ${joined}`, () => [replace(misfit, joined)])] : [];
   const message = `A left side is one name, but ${quoted(textOf(text, misfit))} is several`;
-  report(syntax, 'syntax', misfit, message, ...join, commentOut(line));
+  report(syntax, 'syntax', misfit, message, ...join, commentOut(text, line));
 }
 
 /** A line with no arrow: a start symbol, a title, or a rule that lost its arrow. */
@@ -271,14 +281,27 @@ function readStray(
   }
   if (isOnTop) {
     syntax.comments.push(line);
-    const fix = { ...commentOut(line), keepsMeaning: true };
+    const fix = { ...commentOut(text, line), keepsMeaning: true };
     report(syntax, 'incompatible', line, 'NLTK takes this title for a rule; start it with # to make it a comment', fix);
   } else {
-    report(syntax, 'syntax', line, 'This line is not a rule: it has no arrow, as in S -> NP VP', commentOut(line));
+    report(
+      syntax,
+      'syntax',
+      line,
+      'This line is not a rule: it has no arrow, as in S -> NP VP',
+      commentOut(text, line),
+    );
   }
   return undefined;
 }
 
-export function commentOut(line: Span): Fix {
-  return suggestedFix('Make the line a comment', () => [insert(line.start, '# ')]);
+export function commentOut(text: string, line: Span): Fix {
+  return suggestedFix('Make the line a comment', () => [insert(line.start, '# '), ...commentOutRest(text, line)]);
+}
+
+/** A line may be continued by a backslash, but a comment is not. */
+function commentOutRest(text: string, line: Span): Edit[] {
+  return trimmedLines(textOf(text, line))
+    .slice(1)
+    .map(({ start }) => insert(line.start + start, '# '));
 }

@@ -76,7 +76,7 @@ export function report(syntax: Syntax, kind: Problem['kind'], span: Span, messag
 /** Starts the statement's next alternative, as yet empty, at `offset`. */
 export function addAlternative(statement: Statement, offset: number, bar = -1): Alternative {
   const alternative = { start: offset, end: offset, statement, symbols: [], weight: undefined, bar };
-  statement.alternatives.push(alternative);
+  statement.alternatives = appended(statement.alternatives, alternative);
   statement.end = Math.max(statement.end, offset);
   return alternative;
 }
@@ -88,15 +88,25 @@ export function include(alternative: Alternative, span: Span): void {
 }
 
 export function addSymbol(alternative: Alternative, symbol: Token): void {
-  alternative.symbols.push(symbol);
+  alternative.symbols = appended(alternative.symbols, symbol);
   include(alternative, symbol);
 }
 
+/** A push reserves 16 places. Most of these lists are far shorter, and the spare room would double a grammar's size. */
+function appended<T>(list: T[], item: T): T[] {
+  if (list.length === 0) return [item];
+  if (list.length === 1) return [list[0], item];
+  if (list.length === 2) return [list[0], list[1], item];
+  list.push(item);
+  return list;
+}
+
 /** Every name and word, in the order of the text, with the start directives first. */
-export function* tokensOf(syntax: Syntax): Generator<Token> {
-  yield* syntax.starts;
+export function tokensOf(syntax: Syntax): Token[] {
+  const tokens = [...syntax.starts];
   for (const { lhs, alternatives } of syntax.statements) {
-    yield lhs;
-    for (const { symbols } of alternatives) for (const symbol of symbols) yield symbol.repeats ?? symbol;
+    tokens.push(lhs);
+    for (const { symbols } of alternatives) for (const symbol of symbols) tokens.push(symbol.repeats ?? symbol);
   }
+  return tokens;
 }

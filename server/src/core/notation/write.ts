@@ -2,7 +2,7 @@ import type { Grammar, Rule } from '../grammar/grammar';
 import { Refusal } from '../limits';
 import { plainDecimal } from '../math/decimals';
 import { listOf, quoted } from '../text/phrases';
-import { isEpsilon } from './characters';
+import { isBlank, isEpsilon } from './characters';
 import { ARROW } from './heads';
 import { canQuote, freshName, isLegalName, legalName } from './nltk/names';
 import { isNumber } from './numbers';
@@ -22,7 +22,9 @@ export interface Spelling {
 export function spell(grammar: Grammar, notation: WritableNotation): Spelling {
   const { names, isWord, words, nonterminals } = grammar.symbols;
   const isWritable = (word: string): boolean =>
-    notation === 'gr' ? !/[\s#]/.test(word) : canQuote(word) || (notation === 'plain' && !/[\s|]/.test(word));
+    notation === 'gr'
+      ? !word.includes('#') && !hasBlank(word)
+      : canQuote(word) || (notation === 'plain' && !/[\s|]/.test(word));
   const unwritable = [...words.keys()].filter((word) => !isWritable(word));
   if (unwritable.length > 0) {
     const reason = notation === 'gr' ? 'a space or a #' : 'both kinds of quote';
@@ -41,6 +43,10 @@ export function spell(grammar: Grammar, notation: WritableNotation): Spelling {
     return { name: to, isWord: false };
   });
   return { symbols, renamed };
+}
+
+function hasBlank(word: string): boolean {
+  return word.split('').some((unit) => isBlank(unit.charCodeAt(0)));
 }
 
 export function isNameIn(notation: WritableNotation, name: string): boolean {

@@ -79,7 +79,11 @@ class Evaluator {
       else if (/^(?:dedent|cleandoc)$/.test(name) && values.length === 1) node = this.resolved(values[0]);
       else break;
     }
-    return node?.name === 'ArrayExpression' ? this.joined(node, '\n', 0) : this.value(node, 0);
+    if (node?.name !== 'ArrayExpression') return this.value(node, 0);
+    return this.joined(node, '\n', 0)?.map(({ literal, ...fragment }) => ({
+      ...fragment,
+      literal: literal && { ...literal, isOneLine: true },
+    }));
   }
 
   private value(expression: SyntaxNode | null | undefined, depth: number): Value {

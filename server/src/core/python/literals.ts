@@ -45,7 +45,8 @@ function unescaped(escape: string): string {
 }
 
 /** Text as it must be written inside a literal, with `following` after it; undefined if it cannot be. */
-export function escapedFor({ quote, isRaw }: Literal, text: string, following: string): string | undefined {
+export function escapedFor({ quote, isRaw, isOneLine }: Literal, text: string, following: string): string | undefined {
+  if (isOneLine && text.includes('\n')) return undefined;
   const isLong = quote.length === 3;
   const mark = quote[0];
   const needsQuoteEscape = isLong

@@ -34,24 +34,29 @@ export function offsetAt(lines: readonly Span[], position: Position): number {
 }
 
 export function lineAround(text: string, offset: number): Span {
-  let start = offset;
-  let end = offset;
-  while (start > 0 && !isLineEnd(text[start - 1])) start--;
-  while (end < text.length && !isLineEnd(text[end])) end++;
-  return { start, end };
+  return { start: lineStartAt(text, offset), end: lineEndAt(text, offset) };
+}
+
+export function lineStartAt(text: string, offset: number): number {
+  while (offset > 0 && !isLineEnd(text[offset - 1])) offset--;
+  return offset;
+}
+
+export function lineEndAt(text: string, offset: number): number {
+  while (offset < text.length && !isLineEnd(text[offset])) offset++;
+  return offset;
 }
 
 /** The lines that a span touches, with the line end after them (or before, at the end of the text). */
 export function wholeLines(text: string, span: Span): Span {
-  const { start } = lineAround(text, span.start);
-  const { end } = lineAround(text, span.end);
+  const start = lineStartAt(text, span.start);
+  const end = lineEndAt(text, span.end);
   if (end < text.length) return { start, end: end + (text.startsWith('\r\n', end) ? 2 : 1) };
   return { start: Math.max(0, start - (text.endsWith('\r\n', start) ? 2 : 1)), end };
 }
 
 export function indentAt(text: string, offset: number): string {
-  const line = lineAround(text, offset);
-  return /^[ \t]*/.exec(text.slice(line.start, line.end))?.[0] ?? '';
+  return /^[ \t]*/.exec(text.slice(lineStartAt(text, offset)))?.[0] ?? '';
 }
 
 export function lineEndOf(text: string): string {

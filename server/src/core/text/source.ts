@@ -9,6 +9,8 @@ export interface Place extends Span {
 export interface Literal {
   quote: string;
   isRaw: boolean;
+  /** It is one of a list of lines, which NLTK does not split further. */
+  isOneLine?: boolean;
 }
 
 /** Some of a grammar's text, and where it stands. The lengths differ for an escape such as `\n`. */

@@ -2,15 +2,14 @@ import { distance } from 'fastest-levenshtein';
 
 /** The candidates that `name` could be a slip for, nearest first. */
 export function nearSpellings(name: string, candidates: Iterable<string>, most = 3): string[] {
-  const folded = name.normalize('NFC').toLowerCase();
+  const folded = fold(name);
   const allowed = folded.length > 5 ? 2 : 1;
   const near: { candidate: string; cost: number }[] = [];
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > allowed + 1) continue;
-    const other = candidate.normalize('NFC').toLowerCase();
-    const cost = isSwap(folded, other) ? 0.9 : distance(folded, other);
+    const cost = slips(folded, fold(candidate), allowed);
     // Any two one-letter names are one edit apart, which says nothing.
-    if (cost <= allowed && cost < Math.max(folded.length, other.length)) {
+    if (cost <= allowed && cost < Math.max(folded.length, candidate.length)) {
       near.push({ candidate, cost: cost + (name[0] === candidate[0] ? 0 : 0.05) });
     }
   }
@@ -20,10 +19,23 @@ export function nearSpellings(name: string, candidates: Iterable<string>, most =
     .map(({ candidate }) => candidate);
 }
 
-/** Two neighbouring letters changed places: one slip of the fingers, though two edits. */
+function fold(name: string): string {
+  return (/[^ -~]/.test(name) ? name.normalize('NFC') : name).toLowerCase();
+}
+
+/** The edit distance, or Infinity where a glance at the first difference shows it to be more than `allowed`. */
+function slips(a: string, b: string, allowed: number): number {
+  const GLANCE = 12;
+  let same = 0;
+  while (same < a.length && a.charCodeAt(same) === b.charCodeAt(same)) same++;
+  const [restOfA, restOfB] = [a.slice(same), b.slice(same)];
+  if (isSwap(restOfA, restOfB)) return 0.9;
+  if (restOfA.length > GLANCE && distance(restOfA.slice(0, GLANCE), restOfB.slice(0, GLANCE)) > 2 * allowed)
+    return Infinity;
+  return distance(restOfA, restOfB);
+}
+
+/** The first two letters changed places: one slip of the fingers, though two edits. */
 function isSwap(a: string, b: string): boolean {
-  if (a.length !== b.length || a === b) return false;
-  let i = 0;
-  while (a[i] === b[i]) i++;
-  return a[i] === b[i + 1] && a[i + 1] === b[i] && a.slice(i + 2) === b.slice(i + 2);
+  return a.length > 1 && a[0] === b[1] && a[1] === b[0] && a.slice(2) === b.slice(2);
 }

@@ -1,8 +1,9 @@
+import { countOf } from '../../core/collections';
+import { memo } from '../../core/memo';
 import type { Alternative } from '../../core/notation/syntax';
 import { type Fix, suggestedFix } from '../../core/text/fix';
 import { replace } from '../../core/text/span';
 import { addRules, removeAlternatives } from '../editing/alternatives';
-import { definitions } from '../editing/symbols';
 import type { LoadedGrammar } from '../workspace/documents';
 import type { Observation } from './finding';
 
@@ -13,7 +14,8 @@ export function* accidentalEmptyRule(loaded: LoadedGrammar): Iterable<Observatio
       const alternative = alternatives[index];
       if (alternative.start < alternative.end || alternative.weight) continue;
       const isAtEdge = index === 0 || index === alternatives.length - 1;
-      if (isAtEdge && isOnlyWayToEnd(loaded, alternative)) continue;
+      // As in `S -> 'a' S 'b' |`, where every other rule is recursive.
+      if (isAtEdge && waysToEnd(loaded)[lhs.symbol] === 1) continue;
       const bar = index === 0 ? alternatives[1].bar : alternative.bar;
       yield {
         severity: 'warning',
@@ -26,13 +28,14 @@ export function* accidentalEmptyRule(loaded: LoadedGrammar): Iterable<Observatio
   }
 }
 
-/** As in `S -> 'a' S 'b' |`, where every other rule is recursive. */
-function isOnlyWayToEnd(loaded: LoadedGrammar, empty: Alternative): boolean {
-  const { symbol } = empty.statement.lhs;
-  return definitions(loaded)[symbol].every(({ alternatives }) =>
-    alternatives.every((other) => other === empty || other.symbols.some((token) => token.symbol === symbol)),
-  );
-}
+/** For each symbol, how many of its alternatives do not use it again. */
+const waysToEnd = memo(({ grammar, syntax }: LoadedGrammar): Int32Array => {
+  const counts = new Int32Array(grammar.symbols.size);
+  for (const { lhs, alternatives } of syntax.statements) {
+    counts[lhs.symbol] += countOf(alternatives, ({ symbols }) => symbols.every(({ symbol }) => symbol !== lhs.symbol));
+  }
+  return counts;
+});
 
 function fixes(loaded: LoadedGrammar, alternative: Alternative): Fix[] {
   const { statement } = alternative;

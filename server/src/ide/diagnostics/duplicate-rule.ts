@@ -2,7 +2,7 @@ import { addTo } from '../../core/collections';
 import { ruleText } from '../../core/grammar/grammar';
 import { isNearOneForNltk } from '../../core/notation/nltk/verdict';
 import { hasOptionalParts } from '../../core/notation/optional';
-import { ruleGroups } from '../../core/notation/sums';
+import { isInvalidWeight, ruleGroups } from '../../core/notation/sums';
 import type { Alternative } from '../../core/notation/syntax';
 import { weightText } from '../../core/notation/write';
 import { type Fix, safeFix, suggestedFix } from '../../core/text/fix';
@@ -27,31 +27,45 @@ export function* duplicateRule(loaded: LoadedGrammar): Iterable<Observation> {
   const inNltk =
     notation === 'nltk' && grammar.weights === 'probabilities' ? ", but NLTK's parsers use only one copy's" : '';
   for (const [rule, copies] of copiesOf) {
-    const message = `${shortened(ruleText(grammar, grammar.rules[rule]))} already stands on ${lineName(loaded, origins[rule])}${CONSEQUENCES[grammar.weights]}${inNltk}`;
+    const { lhs, rhs } = grammar.rules[rule];
+    const what =
+      rhs.length > 0
+        ? shortened(ruleText(grammar, grammar.rules[rule]))
+        : `The empty rule for ${grammar.symbols.names[lhs]}`;
+    const firstLine = lineName(loaded, origins[rule]);
+    let merges: Fix[] | undefined;
     for (const copy of copies) {
+      // A stray bar has its own finding.
+      if (copy.start === copy.end && !copy.weight && copy.statement.alternatives.length > 1) continue;
+      const where = lineName(loaded, copy) === firstLine ? 'earlier on this line' : `on ${firstLine}`;
       yield {
         severity: 'warning',
         span: copy.start < copy.end ? copy : copy.statement,
         symbol: copy.statement.lhs.name,
-        message,
+        message: `${what} already stands ${where}${CONSEQUENCES[grammar.weights]}${inNltk}`,
         related: [{ span: origins[rule], message: 'The first copy' }],
-        fixes: () => fixes(loaded, rule, copy, copies),
+        fixes: () => fixes(loaded, copy, (merges ??= mergeFixes(loaded, rule, copies))),
       };
     }
   }
 }
 
-function fixes(loaded: LoadedGrammar, rule: number, copy: Alternative, copies: readonly Alternative[]): Fix[] {
-  const { grammar, origins, writtenWeights } = loaded;
+function fixes(loaded: LoadedGrammar, copy: Alternative, merges: readonly Fix[]): Fix[] {
   // Such a copy stands for other rules too.
   if (hasOptionalParts(copy)) return [];
-  const remove: Fix['edits'] = () => removeAlternatives(loaded, [copy]);
-  if (grammar.weights === 'none') return [safeFix('Remove this copy', remove)];
-  const removal = suggestedFix('Remove this copy', remove);
-  const isPlain = !hasOptionalParts(origins[rule]) && !copies.some(hasOptionalParts);
+  const kind = loaded.grammar.weights === 'none' ? safeFix : suggestedFix;
+  const removal = kind('Remove this copy', () => removeAlternatives(loaded, [copy]));
+  return merges.at(0)?.keepsMeaning ? [...merges, removal] : [removal, ...merges];
+}
+
+function mergeFixes(loaded: LoadedGrammar, rule: number, copies: readonly Alternative[]): Fix[] {
+  const { grammar, origins, writtenWeights } = loaded;
+  const isMergeable = (alternative: Alternative): boolean =>
+    !hasOptionalParts(alternative) && !isInvalidWeight(alternative, loaded);
+  if (grammar.weights === 'none' || ![origins[rule], ...copies].every(isMergeable)) return [];
   const sum = ruleGroups(loaded).get(grammar.rules[rule].lhs)?.sum ?? 0;
   const isProbability = grammar.weights === 'probabilities';
-  if (!isPlain || (isProbability && writtenWeights[rule] > 1)) return [removal];
+  if (isProbability && writtenWeights[rule] > 1 + 1e-12) return [];
   // Where the sum is off, the copy is likelier a pasted line than a share of the probability.
   const isMeant = !isProbability || isNearOneForNltk(sum);
   const merged = weightText(writtenWeights[rule]);
@@ -59,5 +73,5 @@ function fixes(loaded: LoadedGrammar, rule: number, copy: Alternative, copies: r
     setWeight(loaded, origins[rule], merged),
     ...removeAlternatives(loaded, copies),
   ]);
-  return isMeant ? [merge, removal] : [removal, merge];
+  return [merge];
 }

@@ -1,4 +1,4 @@
-import { endingProbabilities, runawayRules } from '../../core/grammar/consistency';
+import { endingProbabilities, runawayRules, surelyEnds } from '../../core/grammar/consistency';
 import { productive } from '../../core/grammar/deriving';
 import { hasProbabilities, isUndefined } from '../../core/grammar/grammar';
 import { reachable } from '../../core/grammar/reachable';
@@ -15,7 +15,7 @@ const NEGLIGIBLE_LOSS = 1e-4;
 export function* inconsistentGrammar(loaded: LoadedGrammar): Iterable<Observation> {
   const { grammar } = loaded;
   const rounding = hasProbabilities(grammar) ? largestRounding(loaded) : undefined;
-  if (rounding === undefined) return;
+  if (rounding === undefined || surelyEnds(grammar)) return;
   // At the edge of consistency, an error in a sum loses a few times its own size.
   const tolerance = Math.max(NEGLIGIBLE_LOSS, 10 * rounding);
   const ends = orRefusal(() => endingProbabilities(grammar)[grammar.start]);

@@ -9,6 +9,7 @@ import { isInvalidWeight } from '../../core/notation/sums';
 import { type Fix, safeFix, suggestedFix } from '../../core/text/fix';
 import { lineAround } from '../../core/text/lines';
 import { difference, remove, replace, type Span, spanOf } from '../../core/text/span';
+import { statementAt } from '../editing/symbols';
 import type { LoadedGrammar } from '../workspace/documents';
 import type { CheckSettings, Observation } from './finding';
 import { illegalNames } from './nltk-incompatible/illegal-names';
@@ -92,7 +93,9 @@ function refusalAt(loaded: LoadedGrammar, offset: number): RefusedLine | undefin
 function* readerProblems(loaded: LoadedGrammar): Iterable<Observation> {
   for (const problem of loaded.syntax.problems) {
     if (problem.kind !== 'incompatible') continue;
-    const severity = refusalAt(loaded, problem.start) ? 'error' : 'warning';
+    const { wrongSums, hasRules } = verdictOnContent(loaded);
+    const spoilsSum = wrongSums.has(statementAt(loaded, problem.start)?.lhs.name ?? '');
+    const severity = refusalAt(loaded, problem.start) || spoilsSum || !hasRules ? 'error' : 'warning';
     yield { severity, span: problem, message: problem.message, fixes: () => problem.fixes };
   }
 }
@@ -134,7 +137,7 @@ function* strayCharacters(loaded: LoadedGrammar): Iterable<Observation> {
 /** Probabilities for the CFG reader, or other weights for the PCFG reader. */
 function* wrongReader(loaded: LoadedGrammar): Iterable<Observation> {
   const { loader, call, grammar, syntax, text } = loaded;
-  if (!hasWrittenWeights(loaded)) return;
+  if (!hasWrittenWeights(loaded) || (loader !== 'cfg' && grammar.weights === 'probabilities')) return;
   const weights = syntax.statements.flatMap(({ alternatives }) => alternatives.flatMap(({ weight }) => weight ?? []));
   if (loader === 'cfg') {
     const cure = call ? 'load it with PCFG.fromstring' : 'name the file .pcfg';
@@ -143,7 +146,7 @@ function* wrongReader(loaded: LoadedGrammar): Iterable<Observation> {
       suggestedFix('Remove all probabilities', () => weights.map((weight) => remove(withSpace(weight)))),
     ];
     yield { severity: 'error', span: weights[0], message: `NLTK's CFG reader refuses probabilities; ${cure}`, fixes };
-  } else if (grammar.weights !== 'probabilities') {
+  } else {
     const message = `NLTK reads every weight as a probability, whatever weights=${grammar.weights} says`;
     yield {
       severity: 'warning',

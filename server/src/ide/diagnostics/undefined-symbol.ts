@@ -7,6 +7,7 @@ import {
   rulesByRightSide,
 } from '../../core/grammar/grammar';
 import { reachable } from '../../core/grammar/reachable';
+import { memo } from '../../core/memo';
 import { canQuote } from '../../core/notation/nltk/names';
 import type { Token } from '../../core/notation/syntax';
 import { type Fix, suggestedFix } from '../../core/text/fix';
@@ -57,9 +58,7 @@ function noRule(loaded: LoadedGrammar, token: Token, near: readonly string[]): O
     (loaded.grammar.symbols.words.has(word) || (!/^[\p{Lu}_]/u.test(name) && !isCaseSlip && !name.includes('_')));
   const advice = isLikeWord
     ? `. If it is a word, it needs quotes: ${quoteWord(word)}`
-    : near.length > 0
-      ? `. Did you mean ${near[0]}?`
-      : '';
+    : suggestion(loaded.grammar, name, near);
   const fixes = (): Fix[] => {
     const change = near.map((other) => changeTo(token, other));
     if (!alternative) return change;
@@ -75,6 +74,18 @@ function noRule(loaded: LoadedGrammar, token: Token, near: readonly string[]): O
     return [...empty, ...(isLikeWord ? [...quote, ...change] : [...change, ...quote]), newRule(loaded, name)];
   };
   return { severity: 'error', span: token, symbol: name, message: `${name} has no rule${advice}`, fixes };
+}
+
+/** Any tag of two letters is one slip from several others, so the message names one only with more to go by. */
+function suggestion(grammar: Grammar, name: string, near: readonly string[]): string {
+  const letters = (text: string): string => [...text.toLowerCase()].sort().join('');
+  const likely = near.find(
+    (other) =>
+      Math.max(name.length, other.length) > 2 ||
+      letters(other) === letters(name) ||
+      !reachable(grammar)[grammar.symbols.nonterminals.get(other) ?? -1],
+  );
+  return likely === undefined ? '' : `. Did you mean ${likely}?`;
 }
 
 function changeTo(token: Token, name: string): Fix {
@@ -118,7 +129,7 @@ function* wordsLikeNames(loaded: LoadedGrammar, nearNames: (name: string) => str
         severity: 'warning',
         span: token,
         symbol: word,
-        message: `${word} has no rule, so it is read as a word${near.length > 0 ? `. Did you mean ${near[0]}?` : ', though it looks like the name of a symbol'}`,
+        message: `${word} has no rule, so it is read as a word${suggestion(grammar, word, near) || ', though it looks like the name of a symbol'}`,
         fixes: () => [...near.map((other) => changeTo(token, other)), ...quote, newRule(loaded, word)],
       };
     }
@@ -129,19 +140,22 @@ function derives(grammar: Grammar, symbol: number, word: number): boolean {
   return rulesByRightSide(grammar)[word].some((rule) => grammar.rules[rule].lhs === symbol);
 }
 
+/** Marks the rules whose right side holds a nonterminal, or a word in capitals. */
+const holdsName = memo(({ rules, symbols }: Grammar): boolean[] => {
+  const isName = symbols.names.map((name, symbol) => !symbols.isWord[symbol] || /^[\p{Lu}_]{2,}$/u.test(name));
+  return rules.map(({ rhs }) => rhs.some((symbol) => isName[symbol]));
+});
+
 /** Where a word stands: in the lexicon, alone under a phrase, or in a longer right side. */
 function standingOf(grammar: Grammar, word: number): 'lexical' | 'alone' | 'among symbols' {
-  const { rules, symbols } = grammar;
-  const uses = rulesByRightSide(grammar)[word].map((rule) => rules[rule]);
-  const isName = (symbol: number): boolean => !symbols.isWord[symbol] || /^[\p{Lu}_]{2,}$/u.test(symbols.names[symbol]);
+  const { rules } = grammar;
+  const uses = rulesByRightSide(grammar)[word];
+  const hasName = holdsName(grammar);
+  if (uses.some((rule) => rules[rule].rhs.length > 1 && hasName[rule])) return 'among symbols';
+  const used = new Set(uses);
   const isPhrasal = (symbol: number): boolean => {
     const own = rulesByLeftSide(grammar)[symbol];
-    return (
-      !partsOfSpeech(grammar)[symbol] &&
-      own.length < 200 &&
-      own.every((rule) => rules[rule].rhs.includes(word) || rules[rule].rhs.some(isName))
-    );
+    return !partsOfSpeech(grammar)[symbol] && own.length < 200 && own.every((rule) => used.has(rule) || hasName[rule]);
   };
-  if (uses.some(({ rhs }) => rhs.length > 1 && rhs.some(isName))) return 'among symbols';
-  return uses.every(({ lhs }) => isPhrasal(lhs)) ? 'alone' : 'lexical';
+  return uses.every((rule) => isPhrasal(rules[rule].lhs)) ? 'alone' : 'lexical';
 }

@@ -11,7 +11,7 @@ import {
 } from '../../core/notation/style';
 import { ruleGroups } from '../../core/notation/sums';
 import type { Alternative, Statement } from '../../core/notation/syntax';
-import { lineAround, wholeLines } from '../../core/text/lines';
+import { lineEndAt, wholeLines } from '../../core/text/lines';
 import { byPosition, type Edit, insert, remove, replace, type Span, textOf } from '../../core/text/span';
 
 export interface RightSide {
@@ -40,7 +40,7 @@ export function addRules(reading: Reading, rules: readonly NewRule[], after?: St
     after ??
     siblings?.alternatives.at(-1)?.statement ??
     syntax.statements.findLast(({ end }) => end <= (reading.ownLength ?? end));
-  const { end } = lineAround(text, last?.end ?? reading.ownLength ?? text.length);
+  const end = lineEndAt(text, last?.end ?? reading.ownLength ?? text.length);
   // A backslash at the end of that line would swallow the first new rule.
   const gap = text.slice(last?.end ?? end, end).trim() === '\\' ? '\n' : '';
   return insert(end, `${gap}\n${lines.join('\n')}`);
@@ -68,7 +68,9 @@ export function replaceAlternative(reading: Reading, alternative: Alternative, s
   const hasWeightInFront = style.notation === 'gr' || (weight !== undefined && weight.start < statement.lhs.start);
   const [first, ...others] = sides.toSorted((a, b) => Number(isBlank(a)) - Number(isBlank(b)));
   const inLine = hasWeightInFront ? [] : others.filter((side) => !isBlank(side));
-  const below = others.filter((side) => !inLine.includes(side)).map((side) => ({ ...side, lhs: statement.lhs.name }));
+  const below = others
+    .filter((side) => hasWeightInFront || isBlank(side))
+    .map((side) => ({ ...side, lhs: statement.lhs.name }));
   const afterStyle = style.isWeightFirst ? { ...style, weightMarks: ['[', ']'] as const } : style;
   const written = hasWeightInFront
     ? writeSymbols(style, first.rhs)
@@ -110,18 +112,13 @@ function removeSome(reading: Reading, statement: Statement, removed: ReadonlySet
     if (comments.length > 0) edits.unshift(insert(statement.start, comments.join('')));
     edits.push(replace(span, start === end ? ' ' : ''));
   }
-  alternatives.forEach((alternative, index) => {
-    if (index < firstKept || !removed.has(alternative)) return;
+  for (const alternative of removed) {
+    const index = lastAtMost(alternatives, alternative.start, ({ start }) => start);
+    if (index < firstKept) continue;
     const span = { start: alternatives[index - 1].end, end: alternative.end };
-    const comments = commentsIn(reading, span);
-    edits.push(
-      remove(
-        comments.length > 0
-          ? { start: Math.max(comments[comments.length - 1].end, alternative.bar), end: span.end }
-          : span,
-      ),
-    );
-  });
+    const lastComment = commentsIn(reading, span).at(-1);
+    edits.push(remove(lastComment ? { start: Math.max(lastComment.end, alternative.bar), end: span.end } : span));
+  }
   return edits;
 }
 

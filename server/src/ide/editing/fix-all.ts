@@ -1,7 +1,8 @@
-import { addTo, lastAtMost } from '../../core/collections';
+import { sum } from '../../core/collections';
+import type { Fix } from '../../core/text/fix';
 import { applyEdits, type Edit } from '../../core/text/span';
 import { check } from '../diagnostics/check';
-import type { CheckSettings } from '../diagnostics/finding';
+import type { CheckSettings, Finding } from '../diagnostics/finding';
 import {
   type Document,
   type DocumentEdit,
@@ -9,6 +10,7 @@ import {
   type LoadedGrammar,
   toDocumentEdits,
 } from '../workspace/documents';
+import { misunderstood, statementAt } from './symbols';
 
 const MOST_PASSES = 12;
 
@@ -26,43 +28,102 @@ export function fixAll(
   load: (changed: ReadonlyMap<string, Document>) => LoadedGrammar[],
   settings: CheckSettings,
 ): Mended {
-  const mended: Mended = { documents: new Map(), fixCount: 0 };
-  for (let pass = 0, before = -1; pass < MOST_PASSES && mended.fixCount > before; pass++) {
-    before = mended.fixCount;
-    const accepted = new Map<string, Edit[]>();
-    const current = new Map<string, Document>();
-    for (const loaded of load(mended.documents)) {
-      for (const finding of check(loaded, settings)) {
-        const fix = finding.fixes().find(({ keepsMeaning }) => keepsMeaning);
-        const edits = fix && toDocumentEdits(loaded, fix.edits());
-        if (fix?.savesAsUtf8) {
-          mended.documents.set(loaded.uri, { ...documentOf(loaded, loaded.uri), encoding: 'utf-8' });
-        } else if (edits && edits.length > 0 && edits.every((edit) => !collides(accepted.get(edit.uri) ?? [], edit))) {
-          for (const edit of edits) accept(accepted, edit);
-          for (const { uri } of edits) current.set(uri, documentOf(loaded, uri));
-        } else {
-          continue;
-        }
-        mended.fixCount++;
-      }
-    }
-    for (const [uri, document] of current) {
-      const { encoding } = mended.documents.get(uri) ?? document;
-      mended.documents.set(uri, { uri, encoding, text: applyEdits(document.text, accepted.get(uri) ?? []) });
-    }
+  let mended: Mended = { documents: new Map(), fixCount: 0 };
+  let grammars = load(mended.documents);
+  const outline = outlineOf(grammars);
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const next = withSafeFixes(mended, grammars, settings);
+    if (next.fixCount === mended.fixCount) break;
+    grammars = load(next.documents);
+    if (outlineOf(grammars) !== outline) break;
+    mended = next;
   }
   return mended;
 }
 
-/** The accepted edits of a document are kept in order. Two insertions at one place collide too. */
-function collides(accepted: readonly Edit[], edit: Edit): boolean {
-  const index = lastAtMost(accepted, edit.start, ({ start }) => start);
-  const isAfterPrevious = index < 0 || (accepted[index].end <= edit.start && accepted[index].start < edit.start);
-  return !isAfterPrevious || (index + 1 < accepted.length && accepted[index + 1].start < edit.end);
+/** What no safe fix may change. Notation and weights are guessed from the whole text, so any edit could tip them. */
+function outlineOf(grammars: readonly LoadedGrammar[]): string {
+  const facts = grammars.map(({ notation, grammar: { weights, rules, symbols }, syntax }) => [
+    notation,
+    weights,
+    syntax.isCompact,
+    rules.length,
+    sum(rules.map(({ rhs }) => rhs.length)),
+    symbols.words.size,
+  ]);
+  return facts.join();
 }
 
-function accept(accepted: Map<string, Edit[]>, edit: DocumentEdit): void {
-  const edits = accepted.get(edit.uri);
-  if (edits) edits.splice(lastAtMost(edits, edit.start, ({ start }) => start) + 1, 0, edit);
-  else addTo(accepted, edit.uri, edit);
+function withSafeFixes(before: Mended, grammars: readonly LoadedGrammar[], settings: CheckSettings): Mended {
+  const documents = new Map(before.documents);
+  const batches = new Map<string, Batch>();
+  let { fixCount } = before;
+  for (const loaded of grammars) {
+    const batchFor = ({ uri }: DocumentEdit): Batch => {
+      const batch = batches.get(uri) ?? new Batch(documentOf(loaded, uri));
+      batches.set(uri, batch);
+      return batch;
+    };
+    for (const fix of safeFixes(loaded, settings)) {
+      const edits = toDocumentEdits(loaded, fix.edits()) ?? [];
+      if (fix.savesAsUtf8) {
+        documents.set(loaded.uri, { ...documentOf(loaded, loaded.uri), encoding: 'utf-8' });
+      } else if (edits.length > 0 && edits.every((edit) => batchFor(edit).hasRoomFor(edit))) {
+        for (const edit of edits) batchFor(edit).add(edit);
+      } else {
+        continue;
+      }
+      fixCount++;
+    }
+  }
+  for (const [uri, { document, edits }] of batches) {
+    const { encoding } = documents.get(uri) ?? document;
+    if (edits.length > 0) documents.set(uri, { uri, encoding, text: applyEdits(document.text, edits) });
+  }
+  return { documents, fixCount };
+}
+
+/** A fix that several findings share counts once. */
+function safeFixes(loaded: LoadedGrammar, settings: CheckSettings): Set<Fix> {
+  const isUnderstood = ({ span }: Finding): boolean => {
+    const statement = statementAt(loaded, span.start);
+    return !statement || !misunderstood(loaded).has(statement) || span.start <= statement.start;
+  };
+  const findings = check(loaded, settings).filter(isUnderstood);
+  return new Set(findings.flatMap(({ fixes }) => fixes().find(({ keepsMeaning }) => keepsMeaning) ?? []));
+}
+
+const FREE = 0;
+const CHANGED = 1;
+const LINES_ABOVE = 2;
+const LINES_BELOW = 3;
+
+/** Edits of one document that do not touch each other. Only whole new lines may go in at the same place. */
+class Batch {
+  readonly edits: Edit[] = [];
+  /** What happens at each offset. An insertion claims the character that follows it. */
+  private readonly claims: Uint8Array;
+
+  constructor(readonly document: Document) {
+    this.claims = new Uint8Array(document.text.length + 1);
+  }
+
+  hasRoomFor(edit: Edit): boolean {
+    const claim = claimOf(edit);
+    return this.claimsUnder(edit).every((other) => other === FREE || (other === claim && claim !== CHANGED));
+  }
+
+  add(edit: Edit): void {
+    this.claimsUnder(edit).fill(claimOf(edit));
+    this.edits.push(edit);
+  }
+
+  private claimsUnder({ start, end }: Edit): Uint8Array {
+    return this.claims.subarray(start, Math.max(end, start + 1));
+  }
+}
+
+function claimOf({ start, end, text }: Edit): number {
+  if (start < end) return CHANGED;
+  return /^[\r\n]/.test(text) ? LINES_BELOW : /[\r\n][ \t]*$/.test(text) ? LINES_ABOVE : CHANGED;
 }

@@ -25,6 +25,16 @@ export function statementAt({ syntax: { statements } }: Reading, offset: number)
   return index >= 0 && offset <= statements[index].end ? statements[index] : undefined;
 }
 
+/** The statements that were not fully understood. Nothing rewrites them unasked. */
+export const misunderstood = memo(
+  (reading: Reading): ReadonlySet<Statement> =>
+    new Set(
+      reading.syntax.problems.flatMap(({ kind, start }) =>
+        kind === 'incompatible' ? [] : (statementAt(reading, start) ?? []),
+      ),
+    ),
+);
+
 /** On the left side or the arrow, this is the statement's last alternative. */
 export function alternativeAt(reading: Reading, offset: number): Alternative | undefined {
   const alternatives = statementAt(reading, offset)?.alternatives;

@@ -3,7 +3,7 @@ import type { Statement } from '../../core/notation/syntax';
 import { type Fix, safeFix } from '../../core/text/fix';
 import { type Edit, insert, replace, textOf } from '../../core/text/span';
 import { commentsIn, removeAlternatives } from '../editing/alternatives';
-import { definitions, statementAt } from '../editing/symbols';
+import { definitions, misunderstood, statementAt } from '../editing/symbols';
 
 /** Rewrites that are on offer at a place, with no mistake to mend. */
 export function assists(reading: Reading, offset: number): Fix[] {
@@ -11,15 +11,23 @@ export function assists(reading: Reading, offset: number): Fix[] {
   if (!statement || reading.notation === 'gr' || reading.notation === 'feature') return [];
   const { name, symbol } = statement.lhs;
   const found: Fix[] = [];
+  if (!isMovable(reading, statement)) return [];
   if (statement.alternatives.length > 1)
     found.push(safeFix('Split into one rule per line', () => split(reading, statement)));
   const { uri } = reading.source.pieceAt(statement);
   const others = definitions(reading)[symbol].filter((other) => reading.source.pieceAt(other).uri === uri);
   // A weight before the left side has no place in the middle of a line.
   const hasWeightInFront = hasWrittenWeights(reading) && others.some(({ start, lhs }) => start < lhs.start);
-  if (others.length > 1 && !hasWeightInFront)
+  if (others.length > 1 && !hasWeightInFront && others.every((other) => isMovable(reading, other)))
     found.push(safeFix(`Join the rules for ${name} on one line`, () => join(reading, others)));
   return found;
+}
+
+/** A backslash that came to end a line would continue it. */
+function isMovable(reading: Reading, statement: Statement): boolean {
+  return (
+    !misunderstood(reading).has(statement) && statement.alternatives.every(({ end }) => reading.text[end - 1] !== '\\')
+  );
 }
 
 function split(reading: Reading, { lhs, arrow, alternatives }: Statement): Edit[] {

@@ -1,22 +1,24 @@
 import stringWidth from 'string-width';
+import { isSameGrammar } from '../../core/grammar/grammar';
 import { readGrammar, type Reading } from '../../core/notation/read';
 import type { Statement } from '../../core/notation/syntax';
-import { lineAround, splitLines } from '../../core/text/lines';
+import { indentAt, lineEndAt, splitLines } from '../../core/text/lines';
 import { Source } from '../../core/text/source';
 import { applyEdits, type Edit, type Span, textOf } from '../../core/text/span';
-import { statementAt } from '../editing/symbols';
+import { misunderstood } from '../editing/symbols';
 
 /** A longer left side does not push its neighbours' arrows out. */
 const WIDEST_ALIGNED = 24;
+const BLANK_LINE = /(?:\n|\r(?!\n))[ \t]*[\r\n]/;
 
 /**
  * Lines up the arrows of neighbouring rules, and evens out the spaces. It changes only spaces and tabs,
  * so comments and order stay, and it leaves alone any rule that was not fully understood.
  */
 export function format(reading: Reading): Edit[] {
-  const { text, syntax, notation } = reading;
+  const { text, notation } = reading;
   if (notation === 'feature') return [];
-  const troubled = new Set(syntax.problems.map(({ start }) => statementAt(reading, start)));
+  const troubled = misunderstood(reading);
   const edits: Edit[] = [];
   const setGap = (start: number, end: number, gap: string): void => {
     const present = text.slice(start, end);
@@ -26,20 +28,22 @@ export function format(reading: Reading): Edit[] {
     const widths = block.map(({ start, lhs }) => stringWidth(text.slice(start, lhs.end)));
     const column = widths.reduce((widest, width) => (width > WIDEST_ALIGNED ? widest : Math.max(widest, width)), 0);
     block.forEach((statement, index) => {
-      if (!troubled.has(statement)) formatStatement(reading, statement, Math.max(0, column - widths[index]), setGap);
+      const isHeadBroken = /[\r\n]/.test(text.slice(statement.start, statement.arrow.end));
+      if (!troubled.has(statement) && !isHeadBroken)
+        formatStatement(reading, statement, Math.max(0, column - widths[index]), setGap);
     });
   }
-  // In a file with no quoted word, spaces alone can decide which notation it is in.
+  // Spaces alone can tip a guess, such as that of the notation in a file with no quoted word.
   const after =
     edits.length > 0 ? readGrammar(Source.of(applyEdits(text, edits)), { loader: reading.loader }) : reading;
-  return after.notation === notation ? edits : [];
+  return after.notation === notation && isSameGrammar(after.grammar, reading.grammar) ? edits : [];
 }
 
 /** Statements with no blank line between them. */
 function blocksOf({ text, syntax }: Reading): Statement[][] {
   const blocks: Statement[][] = [];
   syntax.statements.forEach((statement, index) => {
-    const isApart = index === 0 || /\n[ \t]*\r?\n/.test(text.slice(syntax.statements[index - 1].end, statement.start));
+    const isApart = index === 0 || BLANK_LINE.test(text.slice(syntax.statements[index - 1].end, statement.start));
     if (isApart) blocks.push([]);
     blocks[blocks.length - 1].push(statement);
   });
@@ -56,7 +60,6 @@ function formatStatement(
 ): void {
   const { lhs, arrow, alternatives } = statement;
   const { weight } = alternatives[0];
-  const firstLine = lineAround(text, statement.start);
   if (notation === 'gr') {
     // The courses' own programs split at tabs.
     if (weight) setGap(weight.end, lhs.start, '\t');
@@ -81,12 +84,14 @@ function formatStatement(
     });
     previous = alternative;
   }
-  setGap(statement.end, lineAround(text, statement.end).end, '');
+  if (/^[ \t]+(?:[\r\n]|$)/.test(text.slice(statement.end))) setGap(statement.end, lineEndAt(text, statement.end), '');
 
+  const continued = splitLines(textOf(text, statement)).slice(1);
+  if (continued.length === 0) return;
   // Continued lines start under the right side, or with their bar under the arrow's tip.
   const tip = stringWidth(text.slice(statement.start, lhs.end)) + padding + stringWidth(textOf(text, arrow));
-  const margin = /^[ \t]*/.exec(textOf(text, firstLine))?.[0] ?? '';
-  for (const line of splitLines(textOf(text, statement)).slice(1)) {
+  const margin = indentAt(text, statement.start);
+  for (const line of continued) {
     const start = statement.start + line.start;
     const indent = text.slice(start, statement.start + line.end).search(/\S/);
     if (indent >= 0 && text[start + indent] !== '#')

@@ -46,5 +46,5 @@ export function roleOf({ grammar }: Reading, { isWord, symbol }: Token): Role {
 }
 
 export function tokensInOrder({ syntax }: Reading): Token[] {
-  return [...tokensOf(syntax)].sort(byPosition);
+  return tokensOf(syntax).sort(byPosition);
 }

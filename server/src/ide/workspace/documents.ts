@@ -2,7 +2,7 @@ import { memo } from '../../core/memo';
 import type { Reading } from '../../core/notation/read';
 import { escapedFor } from '../../core/python/literals';
 import type { Encoding } from '../../core/text/encoding';
-import { indentAt, lineAround, lineEndOf, type Position, positionAt, splitLines } from '../../core/text/lines';
+import { indentAt, lineEndOf, type Position, positionAt, splitLines } from '../../core/text/lines';
 import type { Place } from '../../core/text/source';
 import type { Edit, Span } from '../../core/text/span';
 
@@ -73,22 +73,27 @@ export function toDocumentEdits(loaded: LoadedGrammar, edits: readonly Edit[]): 
     const { literal } = loaded.source.pieceAt(edit);
     const document = documentOf(loaded, uri);
     const text = literal ? escapedFor(literal, edit.text, document.text.charAt(end)) : edit.text;
-    if (!isWhole || text === undefined) return undefined;
+    // What `join` puts between strings has no place of its own.
+    const isPlaceless = start === end && edit.start < edit.end;
+    if (!isWhole || isPlaceless || text === undefined) return undefined;
     // A string that a program uses twice is edited once.
-    placed.set(`${uri} ${start} ${end} ${text}`, { uri, start, end, text: laidOut(document.text, start, text) });
+    placed.set(`${uri} ${start} ${end} ${text}`, { uri, start, end, text: laidOut(document, start, text) });
   }
   return [...placed.values()];
 }
 
-function laidOut(document: string, offset: number, text: string): string {
+const usualLineEnd = memo((document: Document) => lineEndOf(document.text));
+
+function laidOut(document: Document, offset: number, text: string): string {
   // An edit of a line end itself means exactly what it says.
-  if (!text.includes('\n') || (text === '\n' && document[offset] === '\r')) return text;
-  const indent = indentAt(document, offset);
-  const isAtMargin = lineAround(document, offset).start === offset;
+  if (!text.includes('\n') || (text === '\n' && document.text[offset] === '\r')) return text;
+  const { character } = positionAt(linesOf(document), offset);
+  const indent = indentAt(document.text, offset - character);
+  const isAtMargin = character === 0;
   const lines = text.split(/\r?\n/);
   const isIndented = (line: string, index: number): boolean => {
     if (index === 0) return isAtMargin && line !== '';
     return line !== '' || (index === lines.length - 1 && !isAtMargin);
   };
-  return lines.map((line, index) => (isIndented(line, index) ? indent + line : line)).join(lineEndOf(document));
+  return lines.map((line, index) => (isIndented(line, index) ? indent + line : line)).join(usualLineEnd(document));
 }

@@ -17,7 +17,14 @@ export function readGr(text: string, lines: readonly Span[]): Syntax {
     if (pieces.length === 0) continue;
     if (!isNumber(textOf(text, pieces[0]))) unweighted.push(pieces);
     else if (pieces.length > 1) addRule(text, pieces, true, syntax);
-    else report(syntax, 'syntax', pieces[0], 'A left side must follow the weight, as in 1 S NP VP', commentOut(line));
+    else
+      report(
+        syntax,
+        'syntax',
+        pieces[0],
+        'A left side must follow the weight, as in 1 S NP VP',
+        commentOut(text, line),
+      );
   }
 
   const defined = new Set(syntax.statements.map(({ lhs }) => lhs.name));
@@ -30,7 +37,14 @@ export function readGr(text: string, lines: readonly Span[]): Syntax {
       continue;
     }
     const weigh = suggestedFix('Give it the weight 1', () => [insert(line.start, '1\t')]);
-    report(syntax, 'syntax', pieces[0], 'A rule starts with its weight, as in 1 S NP VP', weigh, commentOut(line));
+    report(
+      syntax,
+      'syntax',
+      pieces[0],
+      'A rule starts with its weight, as in 1 S NP VP',
+      weigh,
+      commentOut(text, line),
+    );
     if (isRule) defined.add(addRule(text, pieces, false, syntax).lhs.name);
   }
   syntax.statements.sort((a, b) => a.start - b.start);

@@ -1,7 +1,7 @@
 const LEGAL_NAME = /^[\p{L}\p{N}_/][\p{L}\p{N}_/^<>-]*$/u;
 
 export function isLegalName(name: string): boolean {
-  return LEGAL_NAME.test(name);
+  return /^\w+$/.test(name) || LEGAL_NAME.test(name);
 }
 
 /** The first character that NLTK does not allow where it stands. */
@@ -49,10 +49,17 @@ export function legalName(name: string, isTaken: (name: string) => boolean): str
   return freshName(spelled.join('_') || 'SYMBOL', isTaken);
 }
 
+/** The name with a number if it is taken. The search halves its way there, since thousands may share a base. */
 export function freshName(base: string, isTaken: (name: string) => boolean): string {
-  let name = base;
-  for (let number = 2; isTaken(name); number++) name = `${base}_${number}`;
-  return name;
+  if (!isTaken(base)) return base;
+  let [taken, free] = [1, 2];
+  while (isTaken(`${base}_${free}`)) [taken, free] = [free, 2 * free];
+  while (free - taken > 1) {
+    const middle = (taken + free) >>> 1;
+    if (isTaken(`${base}_${middle}`)) taken = middle;
+    else free = middle;
+  }
+  return `${base}_${free}`;
 }
 
 /** NLTK has no escapes, so a word with both kinds of quote cannot be written. */

@@ -22,6 +22,7 @@ import {
 import { isBoundary, isQuote, readFancyWord, readQuotedWord } from './words';
 
 const USUAL_NAME = /[A-Za-z_][\w/^<>-]*(?![^ \t\r\n|[])(?!\|<)/y;
+const USUAL_WORD = /(?:'[\w.-]+'|"[\w.'-]+")(?![^ \t\r\n|[])/y;
 const ARROW_HERE = new RegExp(ARROW.source, 'y');
 const NLTK_PROBABILITY = /^\[[\p{Nd}.]+\]$/u;
 const BRACKETED = /\[[^\][|\r\n]*\]?/y;
@@ -30,6 +31,7 @@ const LOOSE_WEIGHT = new RegExp(
   'y',
 );
 const REST_OF_LINE = /[^\r\n]*/y;
+const LONGEST_ODD_NAME = 200;
 
 /** Reads NLTK's notation, and what people write when they mean it. Illegal names are read like any other. */
 export function readNltk(text: string, lines: readonly Span[]): Syntax {
@@ -75,7 +77,7 @@ function checkLead(text: string, { start, lhs, weight }: Draft, first: Alternati
 }
 
 function inNltkForm(text: string, { value, digits }: Weight): string {
-  if (!(value >= 0)) return textOf(text, digits);
+  if (!(value >= 0) || /^\d*\.?\d+$/.test(textOf(text, digits))) return textOf(text, digits);
   return plainDecimal(textOf(text, digits).includes('/') ? Number(value.toPrecision(6)) : value);
 }
 
@@ -102,13 +104,21 @@ class BodyReader {
     const { text, end } = this;
     while ((this.offset = skipBlanks(text, this.offset, end)) < end) {
       const start = this.offset;
-      const nameEnd = matchEnd(USUAL_NAME, text, start);
-      if (nameEnd > 0) this.addName(nameEnd);
-      else if (text[start] === '|') this.nextAlternative(start);
+      if (text[start] === '|') this.nextAlternative(start);
       else if (text[start] === '[') this.readBracketedWeight();
-      else if (!this.readDefinedName() && !this.readWord()) this.readUnusual();
+      else if (!this.readUsual() && !this.readDefinedName() && !this.readWord()) this.readUnusual();
     }
     this.finishAlternative();
+  }
+
+  /** Nearly every symbol is one of these, and needs no look at what else it could be. */
+  private readUsual(): boolean {
+    const { text, offset } = this;
+    const isWord = isQuote(text[offset]);
+    const end = matchEnd(isWord ? USUAL_WORD : USUAL_NAME, text, offset);
+    if (end < 0) return false;
+    this.add(token(isWord ? text.slice(offset + 1, end - 1) : text.slice(offset, end), isWord, offset, end));
+    return true;
   }
 
   private nextAlternative(bar: number): void {
@@ -128,7 +138,8 @@ class BodyReader {
 
   private add(symbol: Token): void {
     const { weight, symbols } = this.alternative;
-    if (weight && symbols.length > 0 && weight.start > symbols[0].start && this.hasAnotherWeight(symbol.end)) {
+    const followsWeight = weight && symbols.length > 0 && weight.start > symbols[0].start && this.depth === 0;
+    if (followsWeight && this.hasAnotherWeight(symbol.end)) {
       const fix = safeFix('Put in the bar', () => [insert(weight.end, ' |')]);
       report(
         this.syntax,
@@ -166,7 +177,7 @@ class BodyReader {
   private readDefinedName(): boolean {
     const { text, offset } = this;
     let end = offset;
-    while (end - offset < 200 && (!isBoundary(text, end, this.end) || text.startsWith('|<', end))) end++;
+    while (end - offset < LONGEST_ODD_NAME && (!isBoundary(text, end, this.end) || text.startsWith('|<', end))) end++;
     const isDefined = this.rules.defined.has(text.slice(offset, end)) && !/^(['"]).+\1$/.test(text.slice(offset, end));
     if (isDefined) this.addName(end);
     return isDefined;
@@ -226,7 +237,7 @@ class BodyReader {
     const { text, offset: start, alternative } = this;
     const weightEnd = alternative.weight ? -1 : matchEnd(LOOSE_WEIGHT, text, start);
     const arrowEnd = matchEnd(ARROW_HERE, text, start);
-    if (text[start] === '#' || (text.startsWith('//', start) && start > 0 && isBoundary(text, start - 1, this.end))) {
+    if (text[start] === '#' || text.startsWith('//', start)) {
       this.readComment();
     } else if (weightEnd > 0 && /[.,(]/.test(text.slice(start, weightEnd))) {
       const digits = /[-−.,\d].*?(?=[ \t)]*$)/.exec(text.slice(start, weightEnd));
@@ -344,7 +355,10 @@ class BodyReader {
   private unusualNameEnd(): number {
     const { text, offset: start } = this;
     let end = start + 1;
-    while (!isBoundary(text, end, this.end) || (text.startsWith('|<', end) && end < this.end)) end++;
+    for (; !isBoundary(text, end, this.end) || (text.startsWith('|<', end) && end < this.end); end++) {
+      // Symbols that are glued together would each scan all the others.
+      if (end - start > LONGEST_ODD_NAME && `#,)'"`.includes(text[end])) break;
+    }
     let name = text.slice(start, end);
     const wordInside = /(['"])(?!\1).*\1|"/.exec(name);
     if (wordInside && wordInside.index > 0) name = name.slice(0, wordInside.index);

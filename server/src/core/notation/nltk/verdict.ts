@@ -9,6 +9,8 @@ export interface Verdict {
   loads: boolean;
   refusals: RefusedLine[];
   hasRules: boolean;
+  /** The left sides whose probabilities NLTK refuses, with the sums that it finds. */
+  wrongSums: Map<string, number>;
 }
 
 /** Its span is the line with its continuations. */
@@ -43,7 +45,8 @@ export function nltkVerdict(text: string, isProbabilistic: boolean): Verdict {
     const offset = Math.min(part.end, part.start + stop.offset - part.joinedAt);
     refusals.push({ start: parts[0].start, end: parts[parts.length - 1].end, offset, reason: stop.reason });
   });
-  return { loads: hasRules && refusals.length === 0 && [...sums.values()].every(isNearOneForNltk), refusals, hasRules };
+  for (const [name, sum] of sums) if (isNearOneForNltk(sum)) sums.delete(name);
+  return { loads: hasRules && refusals.length === 0 && sums.size === 0, refusals, hasRules, wrongSums: sums };
 }
 
 /** NLTK splits at LF alone, strips each line, and joins a line that ends in a backslash to the next. */
@@ -58,7 +61,9 @@ function forEachLine(text: string, visit: (line: string, parts: (Span & { joined
     while (start < end && isPythonSpace(text.charCodeAt(start))) start++;
     while (end > start && isPythonSpace(text.charCodeAt(end - 1))) end--;
     if (carried === '' && (start === end || text[start] === '#')) continue;
-    parts.push({ start, end, joinedAt: carried.length });
+    const part = { start, end, joinedAt: carried.length };
+    if (carried === '') parts = [part];
+    else parts.push(part);
     if (start < end && text[end - 1] === '\\') {
       end--;
       while (end > start && isPythonSpace(text.charCodeAt(end - 1))) end--;
@@ -67,7 +72,6 @@ function forEachLine(text: string, visit: (line: string, parts: (Span & { joined
     }
     visit(carried + text.slice(start, end), parts);
     carried = '';
-    parts = [];
   }
 }
 
@@ -92,7 +96,8 @@ function checkRule(line: string, sums: Map<string, number> | undefined): Stop | 
     const character = line[offset];
     let end = sums && character === '[' ? matchEnd(PROBABILITY, line, offset) : -1;
     if (end >= 0) {
-      const probability = Number(withAsciiDigits(line.slice(offset + 1, end - 1)));
+      const digits = line.slice(offset + 1, end - 1);
+      const probability = Number(digits) || Number(withAsciiDigits(digits));
       if (!(probability <= 1)) return { offset, reason: 'a probability is a number from 0 to 1' };
       probabilities[probabilities.length - 1] = probability;
     } else if (character === '"' || character === "'") {
@@ -107,7 +112,7 @@ function checkRule(line: string, sums: Map<string, number> | undefined): Stop | 
     }
     offset = skipSpaces(line, end);
   }
-  const lhs = line.slice(0, lhsEnd);
+  const lhs = sums ? line.slice(0, lhsEnd) : '';
   sums?.set(
     lhs,
     probabilities.reduce((sum, probability) => sum + probability, sums.get(lhs) ?? 0),

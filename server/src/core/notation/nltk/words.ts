@@ -6,9 +6,9 @@ import { isBlank } from '../characters';
 import { report, type Syntax, token, type Token } from '../syntax';
 import { canQuote } from './names';
 
-/** The quotes that word processors and LaTeX put around a word. */
+/** The quotes that word processors and LaTeX put around a word. Saved as Windows-1252, they read as U+0091 to U+0094. */
 const FANCY_WORD =
-  /^(?:[‘’‚`´]([^\s|]+)[’‘`´']|[“”„«]([^\s|]+)[”“»"]|'([^\s|']+)[’‘]|"([^\s|"]+)[”“]|[‘“]([^’”|]+)[’”])(?![^\s|[,;#)])/;
+  /^(?:[‘’‚`´\x91\x92]([^\s|]+)[’‘`´'\x92]|[“”„«\x93\x94]([^\s|]+)[”“»"\x94]|'([^\s|']+)[’‘\x92]|"([^\s|"]+)[”“\x94]|[‘“]([^’”|\r\n]+)[’”])(?![^\s|[,;#)])/;
 const LONGEST_FANCY_WORD = 200;
 
 export function isQuote(character: string): boolean {

@@ -61,12 +61,14 @@ function splitAtSeparators(
       /^[\p{L}'’-]+(?:,[\p{L}'’-]*)+$/u.test(piece.text) ||
       (isOnly && pieces.length === 1 && /^\p{Ll}+(?:\/\p{Ll}+)+$/u.test(piece.text));
     let { start } = piece;
-    (isList && isWord(piece) ? piece.text.split(/[,/]/) : [undefined]).forEach((text, part) => {
-      if (part > 0) groups.push([]);
-      if (text !== '')
-        groups[groups.length - 1].push(text === undefined ? piece : { start, end: start + text.length, text });
-      start += (text?.length ?? 0) + 1;
-    });
+    (isList && isWord(piece) && piece.quoted === undefined ? piece.text.split(/[,/]/) : [undefined]).forEach(
+      (text, part) => {
+        if (part > 0) groups.push([]);
+        if (text !== '')
+          groups[groups.length - 1].push(text === undefined ? piece : { start, end: start + text.length, text });
+        start += (text?.length ?? 0) + 1;
+      },
+    );
   });
   const filled = groups.filter((group) => group.length > 0);
   return filled.length > 1 ? filled : undefined;

@@ -10,20 +10,28 @@ import type { LoadedGrammar } from '../../workspace/documents';
 import type { Observation } from '../finding';
 
 /** `(A)`, `A?`, `A*` and `A+`, which NLTK lacks. */
-export function* repetitionMarks(loaded: LoadedGrammar): Iterable<Observation> {
+export function repetitionMarks(loaded: LoadedGrammar): Observation[] {
+  const found: Observation[] = [];
   const repeated = new Map<number, Token[]>();
   for (const { alternatives } of loaded.syntax.statements) {
     for (const alternative of alternatives) {
       for (const token of alternative.symbols) if (token.repeats) addTo(repeated, token.symbol, token);
       if (!hasOptionalParts(alternative)) continue;
       const message = 'NLTK has no optional parts; write the rule with and without them';
-      yield { severity: 'error', span: alternative, message, fixes: () => writeOut(loaded, alternative) };
+      found.push({ severity: 'error', span: alternative, message, fixes: () => writeOut(loaded, alternative) });
     }
   }
   for (const tokens of repeated.values()) {
     const message = `NLTK has no repetition such as ${tokens[0].name}; it takes a rule that calls itself`;
-    yield { severity: 'error', span: tokens[0], reach: tokens, message, fixes: () => [recursiveRule(loaded, tokens)] };
+    found.push({
+      severity: 'error',
+      span: tokens[0],
+      reach: tokens,
+      message,
+      fixes: () => [recursiveRule(loaded, tokens)],
+    });
   }
+  return found;
 }
 
 function writeOut(loaded: LoadedGrammar, alternative: Alternative): Fix[] {

@@ -1,4 +1,5 @@
 import { type Rule, rulesByLeftSide, rulesByRightSide } from '../../../core/grammar/grammar';
+import { memo } from '../../../core/memo';
 import { hasOptionalParts } from '../../../core/notation/optional';
 import type { WrittenSymbol } from '../../../core/notation/style';
 import { weightText } from '../../../core/notation/write';
@@ -25,14 +26,12 @@ export function convertAlone(loaded: LoadedGrammar, index: number): Fix[] {
   return rhs.length === 1 ? inlineUnit(loaded, index) : removeEmpty(loaded, index);
 }
 
+const duplicated = memo(({ duplicates }: LoadedGrammar) => new Set(duplicates.map(({ rule }) => rule)));
+
 /** The rule has an alternative of its own, which can be rewritten without touching another rule. */
-function standsAlone({ origins, duplicates }: LoadedGrammar, index: number): boolean {
-  const origin = origins[index];
-  return (
-    !hasOptionalParts(origin) &&
-    !origin.symbols.some(({ repeats }) => repeats) &&
-    !duplicates.some(({ rule }) => rule === index)
-  );
+function standsAlone(loaded: LoadedGrammar, index: number): boolean {
+  const origin = loaded.origins[index];
+  return !hasOptionalParts(origin) && !origin.symbols.some(({ repeats }) => repeats) && !duplicated(loaded).has(index);
 }
 
 function written({ grammar: { symbols } }: LoadedGrammar, symbol: number): WrittenSymbol {
@@ -76,10 +75,10 @@ function inlineUnit(loaded: LoadedGrammar, index: number): Fix[] {
   const isWeighted = grammar.weights !== 'none';
   // With weights, a cycle's rounds would have to be summed.
   if (inner.length === 0 || (isWeighted && inner.some(isLoop))) return [];
-  const present = new Set(rulesByLeftSide(grammar)[lhs].map((rule) => grammar.rules[rule].rhs.join()));
   const combined = (rule: Rule): number =>
     grammar.weights === 'costs' ? writtenWeights[index] + rule.weight : writtenWeights[index] * rule.weight;
   const edits = (): Edit[] => {
+    const present = new Set(rulesByLeftSide(grammar)[lhs].map((rule) => grammar.rules[rule].rhs.join()));
     const kept = inner.filter((rule) => !isLoop(rule) && (isWeighted || !present.has(rule.rhs.join())));
     return replaceAlternative(
       loaded,
