@@ -11,6 +11,7 @@ export const limits = {
   earleyItems: 3_000_000,
   topDownSteps: 20_000,
   treeNodes: 1_000_000,
+  listedTrees: 200_000,
   countDigits: 100_000,
 } as const;
 

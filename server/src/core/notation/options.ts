@@ -32,6 +32,7 @@ export const OPTIONS = {
   unknown: { about: 'The word that stands in for words that the grammar lacks' },
   parent: { about: 'The mark before a parent annotation, which printed trees leave out' },
   label: { about: 'NAME:LABEL prints the symbol NAME as LABEL in trees' },
+  grammar: { about: 'In a sentence file: the grammar that it tests' },
 } as const satisfies Record<string, OptionInfo>;
 
 export type OptionKey = keyof typeof OPTIONS;
