@@ -29,6 +29,7 @@ export function* ambiguousPlaces({ forest, goal }: Parse): Job<{ places: Ambiguo
 /** A cycle that makes the number of parses infinite, and a constituent that can go round it. */
 export function* cycleInParse({ forest, goal, grammar, chart }: Parse): Job<{ chain: Chain; item: Item } | undefined> {
   const { cycleOf } = chart.tables;
+  if (unitCycles(grammar).length === 0) return undefined;
   let found: { chain: Chain; item: Item } | undefined;
   yield* visitConstituents(forest, goal, (item) => {
     const chain =

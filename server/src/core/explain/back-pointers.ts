@@ -1,6 +1,7 @@
 import TinyQueue from 'tinyqueue';
 import type { Job } from '../job';
 import { type Forest, type Item, keyOf, type Way } from '../parsing/forest';
+import { ABSENT } from '../parsing/scores';
 
 /** One way to build a chart entry: a rule, and the entries for the symbols of its right side. */
 export interface BackPointer {
@@ -9,26 +10,46 @@ export interface BackPointer {
   score: number;
 }
 
+/** A back-pointer whose first children are still one prefix. The others are a list that such cuts share. */
+interface Cut {
+  rule: number;
+  first: Item | undefined;
+  rest: { item: Item; rest: Cut['rest'] } | undefined;
+  /** Of the rule and `rest`. */
+  restScore: number;
+  /** With the best cut of `first`. */
+  score: number;
+  order: number;
+}
+
 /** An entry's best back-pointers, best first. A long rule has one for each way to cut the span. */
 export function backPointers(forest: Forest, entry: Item, most: number): BackPointer[] {
   const { symbolCount } = forest.chart.tables;
-  // Only the first child may still be a prefix, and its score is that of its best cut, so the order is exact.
-  const open = new TinyQueue<BackPointer & { order: number }>(
-    [],
-    (a, b) => b.score - a.score || a.rule - b.rule || b.order - a.order,
-  );
+  if (forest.grammar.symbols.isWord[entry.node]) return [];
   let order = 0;
-  const offer = (rule: number, children: Item[]): void => {
-    const score =
-      children.reduce((total, child) => total + forest.score(child), 0) + forest.chart.tables.ruleScores[rule];
-    open.push({ rule, children, score, order: order++ });
+  const cutOf = (rule: number, first: Cut['first'], rest: Cut['rest'], restScore: number): Cut => {
+    return { rule, first, rest, restScore, score: restScore + (first ? forest.score(first) : 0), order: order++ };
   };
-  for (const way of forest.ways(entry)) offer(way.choice, way.parts);
+  const byMerit = (a: Cut, b: Cut): number => b.score - a.score || a.rule - b.rule || a.order - b.order;
+  const open = new TinyQueue(
+    forest.ways(entry).map(({ choice, parts, ownScore }) => cutOf(choice, parts.at(0), undefined, ownScore)),
+    byMerit,
+  );
   const found: BackPointer[] = [];
-  for (let next = open.pop(); next && found.length < most; next = open.pop()) {
-    const { rule, children, score } = next;
-    if (children.length === 0 || children[0].node < symbolCount) found.push({ rule, children, score });
-    else for (const way of forest.ways(children[0]).reverse()) offer(rule, [...way.parts, ...children.slice(1)]);
+  for (let cut = open.pop(); cut && found.length < most; cut = open.pop()) {
+    // Following the best cut to its end at once keeps a host of ties from being opened side by side.
+    while (cut.first && cut.first.node >= symbolCount) {
+      const { rule, rest, restScore }: Cut = cut;
+      const finer: Cut[] = forest
+        .ways(cut.first)
+        .map(({ parts: [first, item] }) => cutOf(rule, first, { item, rest }, restScore + forest.score(item)))
+        .sort(byMerit);
+      for (const other of finer.slice(1)) open.push(other);
+      cut = finer[0];
+    }
+    const children = cut.first ? [cut.first] : [];
+    for (let link = cut.rest; link; link = link.rest) children.push(link.item);
+    found.push({ rule: cut.rule, children, score: cut.score });
   }
   return found;
 }
@@ -56,6 +77,7 @@ export function* visitConstituents(forest: Forest, goal: Item, visit: (item: Ite
   const seen = new Set([keyOf(goal)]);
   const constituents = [goal];
   let work = 0;
+  if (forest.score(goal) === ABSENT) return;
   for (const constituent of constituents) {
     const pending = [constituent];
     for (let item = pending.pop(); item; item = pending.pop()) {

@@ -51,38 +51,29 @@ export class LanguageByLength {
   *next(): Job<SentenceSet> {
     const { sets, tables } = this;
     if (++this.length === 0) return this.timesEmpty(this.start, ONCE);
-    let reported = sets.work;
-    for (const [index, group] of this.groups.entries()) {
+    for (const group of this.groups) {
       const length = this.length - this.context[group[0]];
       if (length < 1) continue;
-      const parts: SentenceSet[] = [];
-      for (const node of group) {
-        for (const part of this.partsOf(node, length)) {
-          parts.push(part);
-          if (sets.work - reported > 10_000) {
-            reported = sets.work;
-            yield 0;
-          }
-        }
-      }
-      const set = tables.cycleOf[group[0]] < 0 ? sets.union(parts) : sets.repeated(sets.union(parts));
+      const set = yield* sets.compute(() => {
+        const all = sets.union(group.flatMap((node) => this.partsOf(node, length)));
+        return tables.cycleOf[group[0]] < 0 ? all : sets.repeated(all);
+      });
       for (const node of group) this.found[node][length - 1] = set;
       if (set !== NONE) this.longestSeen = Math.max(this.longestSeen, length);
-      if (index % 2000 === 1999) yield 0;
     }
     return this.setOf(this.start, this.length);
   }
 
-  private *partsOf(node: number, length: number): Generator<SentenceSet> {
+  private partsOf(node: number, length: number): SentenceSet[] {
     const { grammar, symbolCount, left, right } = this.tables;
     const word = length === 1 && grammar.symbols.isWord[node] ? this.wordNumber(node) : undefined;
-    if (word !== undefined) yield this.sets.word(word);
-    for (let split = 1; split < length && node >= symbolCount; split++) {
-      yield this.sets.joined(this.setOf(left[node], split), this.setOf(right[node], length - split));
-    }
-    for (const { source, vanished } of this.linksInto[node]) {
-      yield vanished < 0 ? this.setOf(source, length) : this.timesEmpty(vanished, this.setOf(source, length));
-    }
+    const parts = this.linksInto[node].map(({ source, vanished }) =>
+      vanished < 0 ? this.setOf(source, length) : this.timesEmpty(vanished, this.setOf(source, length)),
+    );
+    if (word !== undefined) parts.push(this.sets.word(word));
+    for (let split = 1; split < length && node >= symbolCount; split++)
+      parts.push(this.sets.joined(this.setOf(left[node], split), this.setOf(right[node], length - split)));
+    return parts;
   }
 
   private setOf(node: number, length: number): SentenceSet {

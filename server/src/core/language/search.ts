@@ -4,10 +4,7 @@ import { shortestDerivations } from '../grammar/shortest';
 import { attempt, type Job, within } from '../job';
 import { limits, Refusal } from '../limits';
 import { LanguageByLength } from './by-length';
-import { SentenceSets } from './sentence-sets';
-
-/** In branches of the sets' tries: a few seconds, and a few hundred megabytes. */
-const BUDGET = 8_000_000;
+import { type SentenceSet, SentenceSets } from './sentence-sets';
 
 export interface Comparison {
   /** Every sentence up to this length was checked; -1 if not even the empty one was. */
@@ -19,21 +16,22 @@ export interface Comparison {
 
 /** Whether two grammars accept the same sentences cannot be decided, so this goes by length, as far as it can. */
 export function* compare(first: Grammar, second: Grammar, maxLength: number): Job<Comparison> {
-  const { representatives, languages, sets } = overWordClasses([first, second], false);
+  const { representatives, languages, sets } = yield* overWordClasses([first, second], false);
   const comparison: Comparison = { checkedUpTo: -1 };
-  const spelled = (words: number[] | undefined): string[] | undefined => words?.map((word) => representatives[word]);
-  for (
-    let length = 0;
-    length <= Math.min(maxLength, limits.sentenceWords) && !(comparison.onlyFirst && comparison.onlySecond);
-    length++
-  ) {
-    const inFirst = yield* attempt(within(languages[0].next(), length / (maxLength + 1)));
-    const inSecond =
-      inFirst instanceof Refusal ? inFirst : yield* attempt(within(languages[1].next(), length / (maxLength + 1)));
-    if (inFirst instanceof Refusal || inSecond instanceof Refusal) break;
-    comparison.onlyFirst ??= spelled(sets.onlyInFirst(inFirst, inSecond));
-    comparison.onlySecond ??= spelled(sets.onlyInFirst(inSecond, inFirst));
-    comparison.checkedUpTo = length;
+  const witness = function* (set: SentenceSet, other: SentenceSet): Job<string[] | undefined> {
+    return (yield* sets.onlyInFirst(set, other))?.map((word) => representatives[word]);
+  };
+  const checkNextLength = function* (): Job<void> {
+    const inFirst = yield* languages[0].next();
+    const inSecond = yield* languages[1].next();
+    comparison.onlyFirst ??= yield* witness(inFirst, inSecond);
+    comparison.onlySecond ??= yield* witness(inSecond, inFirst);
+    comparison.checkedUpTo++;
+  };
+  const longest = Math.min(maxLength, limits.sentenceWords);
+  while (comparison.checkedUpTo < longest && !(comparison.onlyFirst && comparison.onlySecond)) {
+    const progress = (comparison.checkedUpTo + 1) / (longest + 1);
+    if ((yield* attempt(within(checkNextLength(), progress))) instanceof Refusal) break;
   }
   return comparison;
 }
@@ -47,9 +45,9 @@ export function* findAmbiguous(
     representatives,
     languages: [language],
     sets,
-  } = overWordClasses([grammar], true);
+  } = yield* overWordClasses([grammar], true);
   let checkedUpTo = -1;
-  while (checkedUpTo < maxLength && !language.isExhausted) {
+  while (checkedUpTo < Math.min(maxLength, limits.sentenceWords) && !language.isExhausted) {
     const set = yield* attempt(within(language.next(), (checkedUpTo + 1) / (maxLength + 1)));
     if (set instanceof Refusal) return { checkedUpTo, isComplete: false };
     const sentence = sets.ambiguousSentence(set)?.map((word) => representatives[word]);
@@ -66,8 +64,9 @@ export function* shortestSentences(
   count: number,
 ): Job<{ sentences: string[][]; note?: string }> {
   requireSentences(grammar, start);
-  const sets = new SentenceSets(false, BUDGET);
+  const sets = new SentenceSets(false);
   const language = new LanguageByLength(grammar, start, sets, (symbol) => symbol);
+  yield 0;
   const sentences: string[][] = [];
   for (let length = 0; sentences.length < count; length++) {
     if (language.isExhausted) return { sentences, note: 'These are all of its sentences' };
@@ -98,28 +97,32 @@ export function requireSentences(grammar: Grammar, start: number): void {
 }
 
 /** Words that stand in just the same places of every grammar behave alike, so one of them stands for all. */
-function overWordClasses(
+function* overWordClasses(
   grammars: readonly Grammar[],
   countsDerivations: boolean,
-): { representatives: string[]; languages: LanguageByLength[]; sets: SentenceSets } {
+): Job<{ representatives: string[]; languages: LanguageByLength[]; sets: SentenceSets }> {
   const LONGEST_COMPARED_RULE = 30;
   const places = new Map<string, string[]>();
-  grammars.forEach(({ rules, symbols }, which) => {
-    rules.forEach(({ lhs, rhs }, index) => {
+  for (const [which, { rules, symbols }] of grammars.entries()) {
+    for (const [index, { lhs, rhs }] of rules.entries()) {
       rhs.forEach((symbol, i) => {
+        if (!symbols.isWord[symbol]) return;
         const around = rhs.length > LONGEST_COMPARED_RULE ? `#${index} ${i}` : rhs.with(i, -1).join();
-        if (symbols.isWord[symbol]) addTo(places, symbols.names[symbol], `${which} ${lhs} ${around}`);
+        addTo(places, symbols.names[symbol], `${which} ${lhs} ${around}`);
       });
-    });
-  });
+      if (index % 10_000 === 9999) yield 0;
+    }
+  }
   const classes = new Map<string, string[]>();
   for (const [word, own] of places) addTo(classes, own.sort().join(';'), word);
   const representatives = Array.from(classes.values(), ([word]) => word);
   const numbers = new Map(representatives.map((word, number) => [word, number]));
-  const sets = new SentenceSets(countsDerivations, BUDGET);
-  const languages = grammars.map(
-    (grammar) =>
-      new LanguageByLength(grammar, grammar.start, sets, (symbol) => numbers.get(grammar.symbols.names[symbol])),
-  );
+  const sets = new SentenceSets(countsDerivations);
+  const languages: LanguageByLength[] = [];
+  for (const grammar of grammars) {
+    yield 0;
+    const wordNumber = (symbol: number): number | undefined => numbers.get(grammar.symbols.names[symbol]);
+    languages.push(new LanguageByLength(grammar, grammar.start, sets, wordNumber));
+  }
   return { representatives, languages, sets };
 }

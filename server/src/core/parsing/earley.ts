@@ -133,7 +133,7 @@ export function* fillColumns(
       const next = rightSideOf(chart, item).at(item.dot);
       if (next !== undefined) expect(item, next);
       else if (item.rule !== DUMMY_RULE) complete(item);
-      if (++work > 20_000) {
+      if (++work > 10_000) {
         work = 0;
         yield position / columns.length;
       }

@@ -42,11 +42,15 @@ export interface TopDownRun {
   stopped?: { message: string; rules: number[] };
 }
 
+/** Every step is kept, so this bounds the memory where symbols have many rules, or long ones. */
+const MOST_PREDICTIONS = 100 * limits.topDownSteps;
+
 /** The backtracking recogniser. The stack holds the alternatives that remain, in the order of the file. */
 export function* searchTopDown(grammar: Grammar, tokens: readonly string[], start = grammar.start): Job<TopDownRun> {
   const words = wordsOf(grammar, tokens);
   const run: TopDownRun = { grammar, tokens, start, steps: [], accepted: [] };
   const mayLoop = leftRecursions(grammar).length > 0;
+  yield 0;
   let stack: List<State> = {
     head: { position: 0, predicted: { head: { symbol: start, parent: undefined }, tail: undefined }, rules: undefined },
     tail: undefined,
@@ -66,8 +70,8 @@ export function* searchTopDown(grammar: Grammar, tokens: readonly string[], star
           : 'backtrack';
     if (run.accepted.length === 0) run.steps.push({ stack, action });
     const loop = mayLoop && action === 'expand' ? findLoop(grammar, state, words.length) : undefined;
-    pushed += rules.length;
-    if (loop || count >= limits.topDownSteps || pushed > 50 * limits.topDownSteps)
+    for (const rule of rules) pushed += 1 + grammar.rules[rule].rhs.length;
+    if (loop || count >= limits.topDownSteps || pushed > MOST_PREDICTIONS)
       return { ...run, stopped: stopReason(grammar, loop, count) };
 
     stack = rest;
@@ -75,7 +79,7 @@ export function* searchTopDown(grammar: Grammar, tokens: readonly string[], star
     if (action === 'scan')
       stack = { head: { ...state, position: state.position + 1, predicted: state.predicted?.tail }, tail: stack };
     for (const rule of rules.toReversed()) stack = { head: expanded(grammar, state, rule), tail: stack };
-    if (count % 100 === 99) yield count / limits.topDownSteps;
+    if (count % 100 === 99 || rules.length > 100) yield count / limits.topDownSteps;
   }
   return run;
 }
@@ -114,7 +118,7 @@ function stopReason(grammar: Grammar, loop: number[] | undefined, count: number)
   const chain = leftRecursions(grammar).at(0);
   const cause = chain ? `. The grammar has left recursion, as in ${names(chain)}` : '';
   return {
-    message: `The search was stopped at its budget, after ${plural(count, 'step')}: backtracking tries the same things again and again${cause}`,
+    message: `The search was stopped at its budget, after ${plural(count, 'step')}${cause}. CKY and Earley never repeat work, and can parse this`,
     rules: [],
   };
 }

@@ -1,8 +1,9 @@
 import { countOf, sum } from '../collections';
-import type { Job } from '../job';
+import { attempt, type Job } from '../job';
 import { orRefusal, Refusal } from '../limits';
 import { positionAt, splitLines } from '../text/lines';
 import { plural } from '../text/phrases';
+import type { Span } from '../text/span';
 import type { Treebank } from '../transform/induce';
 import { readTrees } from '../trees/read';
 import type { Tree } from '../trees/tree';
@@ -89,13 +90,21 @@ function* entriesOf({ name, text }: Treebank): Job<Entry[]> {
   for (const [index, line] of lines.entries()) {
     const trees = orRefusal(() => Array.from(readTrees(text, line), ({ tree }) => tree));
     if (trees instanceof Refusal) {
-      const isContinued = index + 1 < lines.length && /^[ \t]/.test(text.charAt(lines[index + 1].start));
-      const whole = isContinued ? orRefusal(() => [...readTrees(text)]) : trees;
+      const isContinued = index + 1 < lines.length && !text.startsWith('(', lines[index + 1].start);
+      const whole = isContinued ? yield* attempt(entriesByTree(text, lines)) : trees;
       if (whole instanceof Refusal) throw new Refusal(`${name}, ${whole.message}`);
-      return whole.map(({ tree, start }) => ({ line: positionAt(lines, start).line + 1, trees: [tree] }));
+      return whole;
     }
     entries.push({ line: index + 1, trees });
     if (index % 200 === 199) yield 0;
+  }
+  return entries;
+}
+
+function* entriesByTree(text: string, lines: readonly Span[]): Job<Entry[]> {
+  const entries: Entry[] = [];
+  for (const { tree, start } of readTrees(text)) {
+    if (entries.push({ line: positionAt(lines, start).line + 1, trees: [tree] }) % 200 === 0) yield 0;
   }
   return entries;
 }

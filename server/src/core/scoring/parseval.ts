@@ -54,9 +54,11 @@ export function scoreSentence(
     const match = bySpan.get(`${bracket.from} ${bracket.to}`)?.find(fits);
     if (match) match.isMatched = bracket.isMatched = true;
   }
-  for (const bracket of test.brackets)
-    bracket.isCrossing =
-      !bracket.isMatched && gold.brackets.some((other) => crosses(bracket, other) || crosses(other, bracket));
+  const around = innermostAround(gold);
+  for (const bracket of test.brackets) {
+    const { from, to } = bracket;
+    bracket.isCrossing = (around[from]?.to ?? to) < to || (around[to]?.from ?? from) > from;
+  }
   return {
     status: 'scored',
     length: gold.length,
@@ -70,8 +72,16 @@ export function scoreSentence(
   };
 }
 
-function crosses(first: Bracket, second: Bracket): boolean {
-  return first.from < second.from && second.from < first.to && first.to < second.to;
+/** For each position between words, the smallest bracket with words on both sides of it. Inner brackets come first. */
+function innermostAround({ brackets, words }: Bracketing): (Bracket | undefined)[] {
+  const around = new Array<Bracket | undefined>(words.length + 1).fill(undefined);
+  const uncovered: number[] = [];
+  let position = 0;
+  for (const bracket of brackets) {
+    while (position < bracket.to) uncovered.push(position++);
+    while ((uncovered.at(-1) ?? 0) > bracket.from) around[uncovered.pop() ?? 0] = bracket;
+  }
+  return around;
 }
 
 function wordMismatch(gold: Bracketing, test: Bracketing, { equalWords }: Parameters): string | undefined {

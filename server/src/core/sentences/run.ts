@@ -40,7 +40,8 @@ export function* runCase(
   const parse = yield* attempt(parseFully(reading.grammar, tokens));
   if (parse instanceof Refusal) return { unknownWords, failure: { message: parse.message } };
 
-  const failure = yield* judge(reading, parse, expectation, mode);
+  const verdict = yield* attempt(judge(reading, parse, expectation, mode));
+  const failure = verdict instanceof Refusal ? { message: verdict.message } : verdict;
   if (used && !failure && parse.isAccepted) {
     yield* visitConstituents(parse.forest, parse.goal, (_, ways) => {
       for (const { choice } of ways) used[choice] = 1;
@@ -105,21 +106,14 @@ function* whyNotTheTree(reading: Reading, parse: FullParse, expected: Tree, mode
     return isTied(score) ? undefined : 'The expected tree is among the parses, but another one is better';
   // A grammar that declares its annotation is compared by the labels that it prints.
   const relabel = treebankLabeller(reading);
-  for (let rank = 0; rank < MOST_TIES && relabel(expected) !== expected; rank++) {
+  if (relabel(expected) === expected) return 'The expected tree is not among the parses';
+  for (let rank = 0; rank < MOST_TIES; rank++) {
     const tree = (yield* treeAt(parse, rank))?.tree;
-    if (
-      !tree ||
-      !isTied(
-        totalScore(
-          grammar,
-          nodesOf(tree).map(({ rule }) => rule),
-        ),
-      )
-    )
-      break;
+    const rules = tree ? nodesOf(tree).map(({ rule }) => rule) : [];
+    if (!tree || !isTied(totalScore(grammar, rules))) break;
     if (bracketed(relabel(tree)) === bracketed(expected)) return undefined;
   }
-  return 'The expected tree is not among the parses';
+  return 'The expected tree is not the best parse';
 }
 
 /** Checks the tree rule by rule, so the number of parses does not matter. Undefined if it is no parse. */

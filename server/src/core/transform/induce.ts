@@ -69,15 +69,15 @@ export function* induce(treebanks: readonly Treebank[], options: InductionOption
     ...([...survey.words.keys()].some(isRare) ? [`unknown=${unknown}`] : []),
   ];
   const renamed = [...names].filter(([label, name]) => label !== name).map(([label, name]) => `label=${name}:${label}`);
+  if (top && top !== 'TOP') renamed.push(`label=${top}:TOP`);
   const header = [...(declared.length > 0 ? [declared.join(' ')] : []), ...renamed].map(
     (option) => `# chartwright: ${option}`,
   );
-  return [
-    `# Induced from ${plural(survey.trees, 'tree')}.`,
-    ...header,
-    ...[...counts].flatMap(([lhs, sides]) => ruleLines(lhs, sides)),
-    '',
-  ].join('\n');
+  const lines = [`# Induced from ${plural(survey.trees, 'tree')}.`, ...header];
+  for (const [lhs, sides] of counts) {
+    for (const line of ruleLines(lhs, sides)) if (lines.push(line) % 5000 === 0) yield 1;
+  }
+  return `${lines.join('\n')}\n`;
 }
 
 function* forEachTree(
@@ -91,7 +91,7 @@ function* forEachTree(
     try {
       for (const { tree, end } of readTrees(text)) {
         const kept = options.strip ? stripped(tree) : tree;
-        if (kept && kept.children.length > 0) visit(withoutOuterBracket(kept));
+        if (kept && kept.to > 0) visit(withoutOuterBracket(kept));
         if (++seen % 100 === 0) yield done + (index + end / text.length) / treebanks.length / 2;
       }
     } catch (error) {
@@ -128,10 +128,9 @@ function writtenWord(word: string): string {
   return quoteWord(word);
 }
 
-function ruleLines(lhs: string, sides: ReadonlyMap<string, number>): string[] {
+function* ruleLines(lhs: string, sides: ReadonlyMap<string, number>): Generator<string> {
   const total = [...sides.values()].reduce((a, b) => a + b);
   const probability = (count: number): string => (count === total ? '1.0' : plainDecimal(count / total));
-  return [...sides]
-    .sort(([, a], [, b]) => b - a)
-    .map(([rhs, count]) => `${lhs} -> ${rhs}${rhs === '' ? '' : ' '}[${probability(count)}]`);
+  for (const [rhs, count] of [...sides].sort(([, a], [, b]) => b - a))
+    yield `${lhs} -> ${rhs}${rhs === '' ? '' : ' '}[${probability(count)}]`;
 }

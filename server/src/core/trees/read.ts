@@ -1,7 +1,7 @@
-import { limits, Refusal } from '../limits';
+import { limits, orRefusal, Refusal } from '../limits';
 import { positionAt, splitLines } from '../text/lines';
 import { quoted, withCommas } from '../text/phrases';
-import type { Span } from '../text/span';
+import { type Span, textOf } from '../text/span';
 import type { Tree } from './tree';
 
 export interface WrittenTree extends Span {
@@ -75,28 +75,35 @@ export function withoutOuterBracket(tree: Tree): Tree {
   return tree.label === '' && tree.children.length === 1 && !tree.children[0].isWord ? tree.children[0] : tree;
 }
 
-/** The outermost tree around an offset. A tree starts on a line whose first bracket is no deeper indented than any above it. */
+/** The outermost tree around an offset, or else the nearest one on its line. */
 export function treeAround(text: string, offset: number): WrittenTree {
   const lines = splitLines(text);
-  const indentOf = (line: Span): number => text.slice(line.start, line.end).search(/\S|$/);
   let first = positionAt(lines, offset).line;
-  while (
-    first > 0 &&
-    indentOf(lines[first]) > 0 &&
-    /^\s*\(/.test(text.slice(lines[first - 1].start, lines[first - 1].end))
-  )
+  const line = lines[first];
+  const expected = expectedTree(text, line);
+  if (expected) return expected;
+
+  // An indented line goes on from the one above it.
+  while (first > 0 && /^[ \t)]/.test(textOf(text, lines[first])) && textOf(text, lines[first - 1]).trim() !== '')
     first--;
-  for (
-    let start = text.indexOf('(', lines[first].start);
-    start >= 0 && start <= lines[positionAt(lines, offset).line].end;
-  ) {
-    const [found] = readTrees(text, { start, end: text.length });
-    const next = text.indexOf('(', found.end);
-    if (offset <= found.end || next < 0 || /[\r\n]/.test(text.slice(offset, next))) {
-      if (positionAt(lines, found.end).line >= positionAt(lines, offset).line) return found;
-      break;
-    }
-    start = next;
+  // A bracket right after a name is a call in a program, as in Tree.fromstring("(S …)").
+  const opening = /(?<![\p{L}\p{N}_])\(/gu;
+  opening.lastIndex = lines[first].start;
+  let nearest: WrittenTree | undefined;
+  for (let match = opening.exec(text); match && match.index <= line.end; match = opening.exec(text)) {
+    if (nearest && match.index > offset) break;
+    const [found] = readTrees(text, { start: match.index, end: text.length });
+    if (found.end > line.start) nearest = found;
+    opening.lastIndex = found.end;
   }
-  throw new Refusal('There is no bracketed tree at the cursor. One looks like (S (NP she) (VP runs))');
+  if (!nearest) throw new Refusal('There is no bracketed tree at the cursor. One looks like (S (NP she) (VP runs))');
+  return nearest;
+}
+
+/** The tree after `=>` on a line of a suite, whose sentence may have brackets of its own. */
+function expectedTree(text: string, line: Span): WrittenTree | undefined {
+  const arrow = textOf(text, line).search(/=>\s*\(/);
+  const trees =
+    arrow < 0 ? [] : orRefusal(() => [...readTrees(text, { start: line.start + arrow + 2, end: line.end })]);
+  return trees instanceof Refusal ? undefined : trees.at(0);
 }

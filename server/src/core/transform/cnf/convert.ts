@@ -1,5 +1,6 @@
-import { type Grammar, hasProbabilities, type Rule } from '../../grammar/grammar';
-import type { Job } from '../../job';
+import { type Grammar, hasProbabilities, type Rule, rulesByLeftSide, withRules } from '../../grammar/grammar';
+import { reachable } from '../../grammar/reachable';
+import { type Job, within } from '../../job';
 import { Refusal } from '../../limits';
 import { optionValue } from '../../notation/options';
 import type { Reading } from '../../notation/read';
@@ -11,6 +12,9 @@ import { removeEmptyRules } from './empty-rules';
 import { binarise, type Direction, separateWords } from './helpers';
 import type { Stage } from './stage';
 import { removeUnitRules } from './unit-rules';
+
+/** Long names or tiny probabilities could otherwise make more text than a string holds. */
+const MOST_TEXT = 128 * 2 ** 20;
 
 export interface NormalForm {
   grammar: Grammar;
@@ -29,7 +33,7 @@ export function* toNormalForm(original: Grammar, direction: Direction): Job<Norm
     removeEmptyRules,
     removeUnitRules,
   ]) {
-    const stage = yield* step(grammar);
+    const stage = yield* within(step(grammar), stages.length / 4);
     stages.push(stage);
     grammar = stage.grammar;
     yield stages.length / 4;
@@ -37,7 +41,39 @@ export function* toNormalForm(original: Grammar, direction: Direction): Job<Norm
   if (!grammar.rules.some(({ lhs }) => lhs === grammar.start)) {
     throw new Refusal(`${original.symbols.names[original.start]} derives no sentence, so no rule would be left for it`);
   }
+  if (hasProbabilities(grammar)) {
+    grammar = withSumsRestored(original, grammar);
+    stages[stages.length - 1].grammar = grammar;
+  }
   return { grammar, stages, undo: (tree) => stages.reduceRight((current, stage) => stage.undo(current), tree) };
+}
+
+/**
+ * A symbol that no probable derivation reaches may lose probability to a cycle that never ends, even in
+ * a consistent grammar. NLTK would refuse its sum, and no sentence depends on it, so it is scaled to 1.
+ */
+function withSumsRestored(original: Grammar, converted: Grammar): Grammar {
+  const sumsOf = ({ symbols, rules }: Grammar): Float64Array => {
+    const sums = new Float64Array(symbols.size);
+    for (const { lhs, weight } of rules) sums[lhs] += weight;
+    return sums;
+  };
+  const [before, after] = [sumsOf(original), sumsOf(converted)];
+  const isOne = (sum: number): boolean => Math.abs(sum - 1) < 1e-9;
+  const isSpoilt = (symbol: number): boolean => !isOne(after[symbol]) && isOne(before.at(symbol) ?? 1);
+  if (!converted.rules.some(({ lhs }) => isSpoilt(lhs))) return converted;
+  const matters = reachable(
+    withRules(
+      converted,
+      converted.rules.filter(({ weight }) => weight > 0),
+    ),
+  );
+  const rules = converted.rules.map((rule) => {
+    const { lhs, weight } = rule;
+    if (matters[lhs] || !isSpoilt(lhs)) return rule;
+    return { ...rule, weight: after[lhs] > 0 ? weight / after[lhs] : 1 / rulesByLeftSide(converted)[lhs].length };
+  });
+  return withRules(converted, rules);
 }
 
 /** The text of a grammar's normal form. It still declares the unknown word, the annotation and the labels. */
@@ -66,6 +102,7 @@ export function* writeNormalForm(
   ];
   if (grammar.weights === 'costs') lines.push('# chartwright: weights=costs nltk-incompatible=off');
   for (const { from, to } of spelling.renamed) lines.push(`# chartwright: label=${to}:${labelOf(from)}`);
+  let size = 0;
   const isStart = ({ lhs }: Rule): boolean => lhs === grammar.start;
   for (const rule of [...grammar.rules.filter(isStart), ...grammar.rules.filter((other) => !isStart(other))]) {
     const weight = grammar.weights === 'none' ? undefined : weightText(Number(rule.weight.toPrecision(12)));
@@ -75,7 +112,10 @@ export function* writeNormalForm(
       rightSideOf(spelling, rule),
       weight === '1' && hasProbabilities(grammar) ? '1.0' : weight,
     );
-    if (lines.push(line) % 10_000 === 0) yield 1;
+    size += line.length;
+    if (size > MOST_TEXT)
+      throw new Refusal(`The converted grammar would pass the limit of ${MOST_TEXT / 2 ** 20} MB of text`);
+    if (lines.push(line) % 2000 === 0) yield 1;
   }
   return `${lines.join('\n')}\n`;
 }

@@ -1,4 +1,11 @@
-import { type Grammar, hasProbabilities, isUndefined, type Rule, rulesByRightSide } from '../../grammar/grammar';
+import {
+  type Grammar,
+  hasProbabilities,
+  isUndefined,
+  type Rule,
+  rulesByRightSide,
+  withRules,
+} from '../../grammar/grammar';
 import { type Job, runToEnd } from '../../job';
 import { Refusal } from '../../limits';
 import { reachableFrom } from '../../math/graph';
@@ -9,7 +16,7 @@ import { emptyProbabilities } from '../../parsing/measures';
 import { Ranking } from '../../parsing/ranking';
 import { compile } from '../../parsing/tables';
 import { rebuild, type Tree, walk } from '../../trees/tree';
-import { type Stage, weighingOf } from './stage';
+import { requireFewEnough, type Stage, weighingOf } from './stage';
 
 /**
  * Each rule gets copies without its symbols that can be empty. The rules must be binary, so that there
@@ -17,7 +24,11 @@ import { type Stage, weighingOf } from './stage';
  * and the rules that use it are scaled back, which keeps both the sums and each sentence's probability.
  */
 export function* removeEmptyRules(before: Grammar): Job<Stage> {
+  const title = 'Remove empty rules';
+  if (before.rules.every(({ rhs }) => rhs.length > 0))
+    return { title, grammar: before, sources: [...before.rules.keys()], undo: (tree) => tree };
   const tables = compile(before);
+  yield 0;
   const { canVanish } = tables;
   const { along, between, neutral } = weighingOf(before);
   const empty = hasProbabilities(before)
@@ -25,9 +36,18 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
     : Array.from(tables.emptyScores, (score) => 0 - score);
   if (hasProbabilities(before) && empty.includes(Infinity))
     throw new Refusal('The probability of being empty diverges for some symbol; mend the sums first');
-  const solid = (symbol: number): number =>
-    hasProbabilities(before) && empty[symbol] < 1 ? 1 - empty[symbol] : neutral;
   const hasWords = canHaveWords(before);
+  const hasLikelyWords = canHaveWords(
+    withRules(
+      before,
+      before.rules.filter(({ weight }) => weight > 0),
+    ),
+  );
+  const solid = (symbol: number): number => {
+    if (!hasProbabilities(before)) return neutral;
+    if (canVanish[symbol] && !hasLikelyWords[symbol]) return 0;
+    return empty[symbol] < 1 ? 1 - empty[symbol] : 1;
+  };
 
   const rules: Rule[] = [];
   const sources: number[] = [];
@@ -39,6 +59,7 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
     const index = known.get(key) ?? rules.length;
     const rival = rules.at(index);
     known.set(key, index);
+    requireFewEnough(known.size);
     rules[index] = rival ? { ...rival, weight: between(rival.weight, rule.weight) } : rule;
     if (!rival || (before.weights === 'costs' ? rule.weight < rival.weight : rule.weight > rival.weight))
       [sources[index], omitted[index]] = [source, place];
@@ -68,7 +89,11 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
       )
         continue;
       const weight = rhs.map(solid).reduce(along, place < 0 ? rule.weight : along(rule.weight, empty[rule.rhs[place]]));
-      add({ ...rule, rhs, weight: hasProbabilities(before) ? weight / solid(rule.lhs) : weight }, index, place);
+      add(
+        { ...rule, rhs, weight: hasProbabilities(before) ? weight / (solid(rule.lhs) || Infinity) : weight },
+        index,
+        place,
+      );
     }
     if (index % 5000 === 4999) yield 0;
   }
@@ -86,7 +111,7 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
     return [{ ...node, rule, children: place === 0 ? [...gap, ...children] : [...children, ...gap] }];
   };
   return {
-    title: 'Remove empty rules',
+    title,
     grammar: { ...before, symbols, rules, start },
     sources,
     undo: (tree) => rebuild(tree, restore)[0],

@@ -1,0 +1,9 @@
+import { execFileSync } from 'node:child_process';
+import { toolPath } from './tools';
+
+/** Runs the body of a Python function of `given`, with real NLTK imported. Both ways, values travel as JSON. */
+export function askNltk(body: string, given: unknown): any {
+  const script = `import json, sys, nltk\ndef answer(given):${body}\nprint(json.dumps(answer(json.load(sys.stdin))))`;
+  const options = { input: JSON.stringify(given), encoding: 'utf8', maxBuffer: 2 ** 28 } as const;
+  return JSON.parse(execFileSync(toolPath('nltk', 'bin', 'python'), ['-X', 'utf8', '-c', script], options));
+}
