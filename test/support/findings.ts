@@ -52,7 +52,8 @@ export function expectFindings(template: string, name = 'g.cfg', settings = DEFA
       return { place: `${start.line}:${start.character}-${end.line}:${end.character}`, severity, code, message };
     }),
   );
-  expect(found).toEqual(expected);
+  const line = ({ place }: { place: string }) => parseInt(place);
+  expect(found.sort((a, b) => line(a) - line(b))).toEqual(expected);
 }
 
 /** The first fix with this title gives `after`, which has fewer such findings and all the comments. */

@@ -149,3 +149,75 @@ export const grammarFiles = fc.oneof(
     ),
   }),
 );
+
+/** One left side whose probabilities, of very different sizes, seldom sum to 1. Some rules have none. */
+export const unbalancedGrammars = fc
+  .array(fc.tuple(fc.integer({ min: 1, max: 999 }), fc.integer({ min: 0, max: 6 }), fc.nat(9)), {
+    minLength: 1,
+    maxLength: 12,
+  })
+  .map((rules) =>
+    rules
+      .map(
+        ([digits, zeros, luck], index) => `S -> 'w${index}'${luck === 5 ? '' : ` [0.${'0'.repeat(zeros)}${digits}]`}`,
+      )
+      .join('\n'),
+  );
+
+const NAMES = ['S', 'A', 'B1', 'ROOT', 'NP/NP', 'N^<S>', 'é', '__proto__'];
+const WORDS = [
+  'a',
+  'aS',
+  "don't",
+  "'s",
+  '"',
+  ',',
+  'a,b',
+  'a/b',
+  '|',
+  '(',
+  ')',
+  '(a)',
+  '->',
+  '→',
+  '0',
+  '0.5',
+  '1/2',
+  ';',
+  ':',
+  '[1]',
+  '\\',
+  'ε',
+  'epsilon',
+  '%',
+  '//',
+  '*',
+  '.',
+  '名',
+  '😀',
+  '‘a’',
+];
+
+/** Valid grammars in NLTK notation, whose words look like the marks of other notations. */
+export const awkwardGrammars = fc
+  .tuple(fc.shuffledSubarray(NAMES, { minLength: 1, maxLength: 3 }), fc.boolean())
+  .chain(([names, isWeighted]) => {
+    const symbol = fc.noBias(
+      fc.constantFrom(...names, ...names, ...WORDS.map((word) => (word.includes("'") ? `"${word}"` : `'${word}'`))),
+    );
+    const side = fc.array(symbol, { maxLength: 3 }).map((symbols) => symbols.join(' '));
+    const sides = fc.uniqueArray(fc.tuple(side, fc.integer({ min: 1, max: 50 })), {
+      minLength: 1,
+      maxLength: 3,
+      selector: ([rhs]) => rhs,
+    });
+    return fc.tuple(fc.constantFrom(...names), ...names.map(() => sides)).map(([start, ...all]) => {
+      const lines = all.flatMap((rules, index) => {
+        const total = rules.reduce((sum, [, count]) => sum + count, 0);
+        return rules.map(
+          ([rhs, count]) => `${names[index]} -> ${rhs}${isWeighted ? ` [${(count / total).toFixed(8)}]` : ''}`,
+        );
+      });
+      return ['# chartwright: notation=nltk', `%start ${start}`, ...lines].join('\n');
+    });
+  });

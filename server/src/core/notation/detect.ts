@@ -18,7 +18,7 @@ const WEIGHT_FIRST = new RegExp(String.raw`^\[?\s*${NUMBER}[\s\]]`);
 const EARLY_ARROW = new RegExp(String.raw`^(?:\S+\s+){0,2}?\S{0,80}?(?:${ARROW.source})`);
 const MARKED_WEIGHT = new RegExp(String.raw`[;:#]\s*${NUMBER}$`);
 const QUOTED_WORD =
-  /[\s|>→=(](?:'[^\s|]+'|"[^\s|]+"|'[^']*'|"[^"]*"|[‘’\x91][^’\x92]{0,200}[’\x92]|[“”„\x93][^”“\x94]{0,200}[”“\x94])(?![^\s|[,;#\\)?*+])/;
+  /[\s|>→=(](?:'[^\s|]+'|"[^\s|]+"|'[^']*'|"[^"]*"|[‘’\x91][^’\x92]{0,200}[’\x92]|[“”„\x93][^”“\x94]{0,200}[”“\x94])(?![^\s|[,;#\\/)?*+])/;
 
 /** Extensions are unreliable, so the content decides; the loader settles only what the content leaves open. */
 export function detectNotation(text: string, lines: readonly Span[], loader: Loader | undefined): Notation {
@@ -52,7 +52,7 @@ function hasMostlyBareWords(rules: readonly string[]): boolean {
   const defined = new Set(sides.map(([left]) => left.trim()));
   const pieces = sides.flatMap(([, right = '']) => right.split(/[\s|]+/));
   const bare = countOf(pieces, (piece) => /^\p{Ll}/u.test(piece) && !defined.has(piece));
-  return bare > 2 * countOf(pieces, (piece) => /^['"‘“]/.test(piece));
+  return bare > 2 * countOf(pieces, (piece) => /^['"‘“](?!(?:s|d|m|t|ll|re|ve)$)/i.test(piece));
 }
 
 /** NLTK takes every rule and each symbol is capitalised. A line that is still being typed has no say. */

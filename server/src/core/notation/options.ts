@@ -40,7 +40,7 @@ type ValueOf<Key extends OptionKey> = (typeof OPTIONS)[Key] extends { values: re
   ? Value
   : string;
 
-export const OPTION_COMMENT = /#[ \t]*chartwright[ \t]*:/gi;
+export const OPTION_COMMENT = /#[^\S\r\n]*chartwright[^\S\r\n]*:/gi;
 
 export function readOptions(text: string): Option[] {
   const options: Option[] = [];
@@ -49,7 +49,7 @@ export function readOptions(text: string): Option[] {
     if (skipBlanks(text, line.start, mark.start) === mark.start) {
       for (const match of text
         .slice(mark.end, line.end)
-        .matchAll(/([^\s=]+)(?:\s*=\s*((?:"[^"]*"|,\s+(?![^\s=]*=)|\S)*))?/dg)) {
+        .matchAll(/([^\s=]+)(?:\s*=(?:\s+(?![^\s=]+=))?((?:"[^"]*"|,\s+(?![^\s=]*=)|\S)*))?/dg)) {
         const [start, end] = [mark.end + match.index, mark.end + match.index + match[0].length];
         const value = match.at(2) ?? '';
         options.push({ start, end, key: match[1], value: value.trim(), valueSpan: { start: end - value.length, end } });

@@ -20,6 +20,8 @@ export interface Outline {
   defined: Set<string>;
   /** Where the comments start that are already in the syntax; one may lie between the lines of a body. */
   wholeLineComments: Set<number>;
+  /** Where the bars stand that start a line with no backslash above. A comment line may come before one. */
+  looseBars: Set<number>;
 }
 
 const PRINTED_HEADER = /^Grammar with \d+ productions \(start state = (\S+)\)$/;
@@ -35,6 +37,7 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
   const { text, lines } = joinContinuedLines(source, physicalLines, syntax);
   const drafts: Draft[] = [];
   const strays: Span[] = [];
+  const looseBars = new Set<number>();
   let open: Draft | undefined;
   for (const line of lines) {
     if (line.start === line.end) continue;
@@ -50,6 +53,7 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
       drafts.push(open);
     } else if (first === '|' && open) {
       continueAtBar(text, line, open, syntax);
+      if (open.body.start <= line.start) looseBars.add(line.start);
     } else if (readDirective(text, line, syntax) || readForeignComment(text, line, syntax)) {
       open = undefined;
     } else if (head && 'misfit' in head) {
@@ -73,6 +77,7 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
     text,
     drafts: recovered.length > 0 ? drafts.concat(recovered).sort((a, b) => a.start - b.start) : drafts,
     defined,
+    looseBars,
     wholeLineComments: new Set(syntax.comments.map((comment) => comment.start)),
   };
 }
@@ -187,11 +192,13 @@ function readDirective(text: string, line: Span, syntax: Syntax): boolean {
   return true;
 }
 
-/** A comment that follows something on its line, or stands inside a continued rule. */
+/** A comment that follows something on its line, or stands inside a continued rule. It belongs above `statementStart`. */
 export function addTrailingComment(text: string, comment: Span, statementStart: number, syntax: Syntax): void {
   syntax.comments.push(comment);
-  const fix = safeFix('Move the comment to a line of its own', () => {
-    const { end } = trimmed(text, { start: statementStart, end: comment.start });
+  const { end } = trimmed(text, { start: statementStart, end: comment.start });
+  // A backslash before the comment would come to continue the line.
+  const kind = text[end - 1] === '\\' ? suggestedFix : safeFix;
+  const fix = kind('Move the comment to a line of its own', () => {
     const gap = text.slice(end, comment.start);
     // Inside a continued rule, the backslash before the comment has to stay.
     const lineEnd = gap.search(/[\r\n]/);
@@ -279,10 +286,10 @@ function readStray(
     report(syntax, 'syntax', hasAlmostArrow ? arrow : lhs, `This rule needs an arrow, ->, after ${lhs.name}`, fix);
     return { lhs, arrow, start: line.start, body: { start: arrow.end, end: line.end } };
   }
-  if (isOnTop) {
+  if (isOnTop || isDecoration(textOf(text, line))) {
     syntax.comments.push(line);
     const fix = { ...commentOut(text, line), keepsMeaning: true };
-    report(syntax, 'incompatible', line, 'NLTK takes this title for a rule; start it with # to make it a comment', fix);
+    report(syntax, 'incompatible', line, 'NLTK takes this line for a rule; start it with # to make it a comment', fix);
   } else {
     report(
       syntax,
@@ -293,6 +300,13 @@ function readStray(
     );
   }
   return undefined;
+}
+
+/** What comes along with rules that are pasted from a page: a Markdown fence, a ruled line, or the heading of a part. */
+export function isDecoration(line: string): boolean {
+  return /^(?:```\w*|([-=*_~])\1{2,}|(?:the )?(?:lexicon|vocabulary|grammar|(?:\w+ )?rules|productions):?)$/i.test(
+    line,
+  );
 }
 
 export function commentOut(text: string, line: Span): Fix {

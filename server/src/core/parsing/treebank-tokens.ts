@@ -48,7 +48,7 @@ const WORD_ENDINGS: Stage[] = [
     return [new RegExp(`(?<!${LETTER})(${first})(${second})(?!${LETTER})`, 'giu'), ' $1 $2 '];
   }),
   [new RegExp(`(?<!${LETTER})(wan)(na)(?= )`, 'giu'), ' $1 $2 '],
-  [new RegExp(` ('t)(is|was)(?!${LETTER})`, 'giu'), ' $1 $2 '],
+  ...['is', 'was'].map((verb): Stage => [new RegExp(` ('t)(${verb})(?!${LETTER})`, 'giu'), ' $1 $2 ']),
 ];
 
 /** Only the last full stop is a token; the others belong to abbreviations. */

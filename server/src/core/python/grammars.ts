@@ -14,7 +14,7 @@ export interface EmbeddedGrammar {
 }
 
 const LOADERS = new Map<string, Loader>(Object.entries({ CFG: 'cfg', PCFG: 'pcfg', FeatureGrammar: 'fcfg' } as const));
-const MOST_STEPS = 200_000;
+const MOST_STEPS = 50_000;
 const DEEPEST = 400;
 
 /** Finds the grammars in Python source, by reading it. Nothing is run. */
@@ -150,7 +150,7 @@ class Evaluator {
   }
 
   private counted(value: Value): Value {
-    for (const { text } of value ?? []) this.steps += 1 + text.length / 200;
+    for (const { text } of value ?? []) this.steps += (50 + text.length) / 1000;
     return value;
   }
 

@@ -8,6 +8,8 @@ export interface Fix {
   edits: () => Edit[];
   /** The fix is to save the file as plain UTF-8. */
   savesAsUtf8?: boolean;
+  /** It changes a name everywhere, so it must not be applied together with fixes that write the old one. */
+  renames?: boolean;
 }
 
 /** A fix that only writes the same grammar properly. */

@@ -32,12 +32,13 @@ export function* duplicateRule(loaded: LoadedGrammar): Iterable<Observation> {
       rhs.length > 0
         ? shortened(ruleText(grammar, grammar.rules[rule]))
         : `The empty rule for ${grammar.symbols.names[lhs]}`;
-    const firstLine = lineName(loaded, origins[rule]);
     let merges: Fix[] | undefined;
     for (const copy of copies) {
       // A stray bar has its own finding.
       if (copy.start === copy.end && !copy.weight && copy.statement.alternatives.length > 1) continue;
-      const where = lineName(loaded, copy) === firstLine ? 'earlier on this line' : `on ${firstLine}`;
+      const firstLine = lineName(loaded, origins[rule], copy);
+      const isSameLine = !loaded.call && lineName(loaded, copy, copy) === firstLine;
+      const where = isSameLine ? 'earlier on this line' : `on ${firstLine}`;
       yield {
         severity: 'warning',
         span: copy.start < copy.end ? copy : copy.statement,
@@ -68,7 +69,7 @@ function mergeFixes(loaded: LoadedGrammar, rule: number, copies: readonly Altern
   if (isProbability && writtenWeights[rule] > 1 + 1e-12) return [];
   // Where the sum is off, the copy is likelier a pasted line than a share of the probability.
   const isMeant = !isProbability || isNearOneForNltk(sum);
-  const merged = weightText(writtenWeights[rule]);
+  const merged = weightText(Number(writtenWeights[rule].toPrecision(copies.length > 10 ? 10 : 15)));
   const merge = (isMeant ? safeFix : suggestedFix)(`Merge the copies into one rule with ${merged}`, () => [
     setWeight(loaded, origins[rule], merged),
     ...removeAlternatives(loaded, copies),

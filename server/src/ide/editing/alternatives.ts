@@ -115,7 +115,8 @@ function removeSome(reading: Reading, statement: Statement, removed: ReadonlySet
   for (const alternative of removed) {
     const index = lastAtMost(alternatives, alternative.start, ({ start }) => start);
     if (index < firstKept) continue;
-    const span = { start: alternatives[index - 1].end, end: alternative.end };
+    const isDoubledBar = alternatives.at(index + 1)?.bar === alternative.bar + 1;
+    const span = { start: isDoubledBar ? alternative.bar : alternatives[index - 1].end, end: alternative.end };
     const lastComment = commentsIn(reading, span).at(-1);
     edits.push(remove(lastComment ? { start: Math.max(lastComment.end, alternative.bar), end: span.end } : span));
   }

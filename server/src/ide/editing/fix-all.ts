@@ -83,14 +83,16 @@ function withSafeFixes(before: Mended, grammars: readonly LoadedGrammar[], setti
   return { documents, fixCount };
 }
 
-/** A fix that several findings share counts once. */
+/** A fix that several findings share counts once. Renamings have a pass to themselves. */
 function safeFixes(loaded: LoadedGrammar, settings: CheckSettings): Set<Fix> {
   const isUnderstood = ({ span }: Finding): boolean => {
     const statement = statementAt(loaded, span.start);
     return !statement || !misunderstood(loaded).has(statement) || span.start <= statement.start;
   };
   const findings = check(loaded, settings).filter(isUnderstood);
-  return new Set(findings.flatMap(({ fixes }) => fixes().find(({ keepsMeaning }) => keepsMeaning) ?? []));
+  const safe = findings.flatMap(({ fixes }) => fixes().find(({ keepsMeaning }) => keepsMeaning) ?? []);
+  const renamings = safe.filter(({ renames, edits }) => renames && toDocumentEdits(loaded, edits()));
+  return new Set(renamings.length > 0 ? renamings : safe);
 }
 
 const FREE = 0;

@@ -55,10 +55,10 @@ export function fileNameOf(uri: string): string {
   }
 }
 
-/** "line 4", or "Vocab.gr, line 4" when the span is not in the grammar's own file. */
-export function lineName(loaded: LoadedGrammar, span: Span): string {
+/** "line 4", or "Vocab.gr, line 4" when the span is not in the same file as `seenFrom`, or else the grammar's own. */
+export function lineName(loaded: LoadedGrammar, span: Span, seenFrom?: Span): string {
   const { uri, range } = locationOf(loaded, span);
-  const isElsewhere = fileNameOf(uri) !== fileNameOf(loaded.uri);
+  const isElsewhere = fileNameOf(uri) !== fileNameOf(seenFrom ? loaded.source.pieceAt(seenFrom).uri : loaded.uri);
   return `${isElsewhere ? `${fileNameOf(uri)}, ` : ''}line ${range.start.line + 1}`;
 }
 

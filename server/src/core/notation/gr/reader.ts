@@ -3,7 +3,7 @@ import { insert, type Span, textOf } from '../../text/span';
 import { piecesOf } from '../characters';
 import { nameAt } from '../heads';
 import { isNumber, weightAt } from '../numbers';
-import { commentOut } from '../outline';
+import { commentOut, isDecoration } from '../outline';
 import { addAlternative, addSymbol, emptySyntax, report, type Statement, type Syntax } from '../syntax';
 
 /** Reads `weight lhs rhs…`, in which a symbol with no rule is a word. */
@@ -32,7 +32,7 @@ export function readGr(text: string, lines: readonly Span[]): Syntax {
   for (const pieces of unweighted) {
     const line = { start: pieces[0].start, end: pieces[pieces.length - 1].end };
     const isRule = pieces.length > 1 && pieces.slice(0, 2).some((piece) => defined.has(textOf(text, piece)));
-    if (line.start < firstRule && !isRule) {
+    if ((line.start < firstRule && !isRule) || isDecoration(textOf(text, line))) {
       syntax.comments.push(line);
       continue;
     }

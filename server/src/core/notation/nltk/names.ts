@@ -1,3 +1,5 @@
+import { isEpsilon } from '../characters';
+
 const LEGAL_NAME = /^[\p{L}\p{N}_/][\p{L}\p{N}_/^<>-]*$/u;
 
 export function isLegalName(name: string): boolean {
@@ -46,7 +48,7 @@ export function legalName(name: string, isTaken: (name: string) => boolean): str
   const spelled = (bare.match(/``|^''$|[\p{L}\p{N}_/][\p{L}\p{N}_/^<>-]*|./gsu) ?? [])
     .map((part) => (isLegalName(part) ? part : SPELLED_OUT.get(part)))
     .filter((part) => part !== undefined);
-  return freshName(spelled.join('_') || 'SYMBOL', isTaken);
+  return freshName(spelled.join('_') || 'SYMBOL', (other) => isEpsilon(other) || isTaken(other));
 }
 
 /** The name with a number if it is taken. The search halves its way there, since thousands may share a base. */

@@ -1,5 +1,6 @@
 import { plainDecimal } from '../../math/decimals';
 import { safeFix, suggestedFix } from '../../text/fix';
+import { lineStartAt } from '../../text/lines';
 import { quoted } from '../../text/phrases';
 import { insert, remove, replace, type Span, textOf } from '../../text/span';
 import { isEpsilon, matchEnd, skipBlanks, trimmed } from '../characters';
@@ -27,7 +28,7 @@ const ARROW_HERE = new RegExp(ARROW.source, 'y');
 const NLTK_PROBABILITY = /^\[[\p{Nd}.]+\]$/u;
 const BRACKETED = /\[[^\][|\r\n]*\]?/y;
 const LOOSE_WEIGHT = new RegExp(
-  String.raw`(?:\([ \t]*${NUMBER}[ \t]*\)|(?:[;:][ \t]*)?${NUMBER})(?=[ \t]*(?:[|#\r\n]|$))`,
+  String.raw`(?:\([^\S\r\n]*${NUMBER}[^\S\r\n]*\)|(?:[;:][^\S\r\n]*)?${NUMBER})(?=[^\S\r\n]*(?:[|#\r\n]|$))`,
   'y',
 );
 const REST_OF_LINE = /[^\r\n]*/y;
@@ -240,7 +241,7 @@ class BodyReader {
     if (text[start] === '#' || text.startsWith('//', start)) {
       this.readComment();
     } else if (weightEnd > 0 && /[.,(]/.test(text.slice(start, weightEnd))) {
-      const digits = /[-−.,\d].*?(?=[ \t)]*$)/.exec(text.slice(start, weightEnd));
+      const digits = /[-−.,\d].*?(?=[\s)]*$)/.exec(text.slice(start, weightEnd));
       const from = start + (digits?.index ?? 0);
       this.addWeight(
         weightAt(text, { start, end: weightEnd }, { start: from, end: from + (digits?.[0].length ?? 0) }),
@@ -257,8 +258,11 @@ class BodyReader {
     const { text, syntax } = this;
     const comment = trimmed(text, { start: this.offset, end: matchEnd(REST_OF_LINE, text, this.offset) });
     // Between the lines of a rule that goes on with a bar, the outline has taken the comment already.
-    if (!this.rules.wholeLineComments.has(comment.start))
-      addTrailingComment(text, comment, this.alternative.statement.start, syntax);
+    if (!this.rules.wholeLineComments.has(comment.start)) {
+      const lineStart = skipBlanks(text, lineStartAt(text, comment.start), comment.start);
+      const above = this.rules.looseBars.has(lineStart) ? lineStart : this.alternative.statement.start;
+      addTrailingComment(text, comment, above, syntax);
+    }
     this.offset = comment.end;
   }
 

@@ -20,12 +20,12 @@ export interface Piece extends Span {
   quoted?: string;
 }
 
-const ENDS_ALTERNATIVE = String.raw`(?=[ \t]*(?:[|#\r\n]|//|$))`;
+const ENDS_ALTERNATIVE = String.raw`(?=[^\S\r\n]*(?:[|#\r\n]|//|$))`;
 const BRACKETED_WEIGHT = new RegExp(
-  String.raw`\[[ \t]*${NUMBER}[ \t]*\]|\([ \t]*\d*[.,]\d+[ \t]*\)${ENDS_ALTERNATIVE}`,
+  String.raw`\[[^\S\r\n]*${NUMBER}[^\S\r\n]*\]|\([^\S\r\n]*\d*[.,]\d+[^\S\r\n]*\)${ENDS_ALTERNATIVE}`,
   'y',
 );
-const MARKED_WEIGHT = new RegExp(String.raw`[;:#][ \t]*${NUMBER}${ENDS_ALTERNATIVE}`, 'y');
+const MARKED_WEIGHT = new RegExp(String.raw`[;:#][^\S\r\n]*${NUMBER}${ENDS_ALTERNATIVE}`, 'y');
 const QUOTED = /(?:'[^\s|]+'|"[^\s|]+"|'[^'\r\n]{1,200}'|"[^"\r\n]{1,200}"|‘[^\s|]+’|“[^”\r\n]{1,200}”)(?![^\s|[,;)])/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 

@@ -23,10 +23,9 @@ export function* illegalNames(loaded: LoadedGrammar): Iterable<Observation> {
     proposed.add(legal);
     // With no rule it may be a word that lacks its quotes, so renaming is only a guess.
     const rename = isUndefined(grammar, symbol) && legal !== composed ? suggestedFix : safeFix;
+    const title = legal === composed ? 'Join the accents to their letters' : `Rename to ${legal}`;
     const fixes = (): Fix[] => [
-      rename(legal === composed ? 'Join the accents to their letters' : `Rename to ${legal}`, () =>
-        renameEverywhere(loaded, symbol, legal),
-      ),
+      { ...rename(title, () => renameEverywhere(loaded, symbol, legal)), renames: true },
       suggestedFix('Allow any name: my course patches NLTK', () => [setOption(text, 'names', 'any')]),
     ];
     yield {

@@ -21,14 +21,18 @@ export function repetitionMarks(loaded: LoadedGrammar): Observation[] {
       found.push({ severity: 'error', span: alternative, message, fixes: () => writeOut(loaded, alternative) });
     }
   }
+  const proposed = new Set<string>();
+  const isTaken = (name: string): boolean => loaded.grammar.symbols.nonterminals.has(name) || proposed.has(name);
   for (const tokens of repeated.values()) {
+    const lhs = legalName(tokens[0].name.replace(/['"]/g, ''), isTaken);
+    proposed.add(lhs);
     const message = `NLTK has no repetition such as ${tokens[0].name}; it takes a rule that calls itself`;
     found.push({
       severity: 'error',
       span: tokens[0],
       reach: tokens,
       message,
-      fixes: () => [recursiveRule(loaded, tokens)],
+      fixes: () => [recursiveRule(loaded, tokens, lhs)],
     });
   }
   return found;
@@ -47,10 +51,9 @@ function writeOut(loaded: LoadedGrammar, alternative: Alternative): Fix[] {
   ];
 }
 
-function recursiveRule(loaded: LoadedGrammar, tokens: readonly Token[]): Fix {
+function recursiveRule(loaded: LoadedGrammar, tokens: readonly Token[], lhs: string): Fix {
   const { grammar } = loaded;
   const [{ name, repeats = tokens[0] }] = tokens;
-  const lhs = legalName(name.replace(/['"]/g, ''), (other) => grammar.symbols.nonterminals.has(other));
   const weight = grammar.weights === 'none' ? undefined : '0.5';
   return safeFix(`Add a rule for ${lhs}`, () => [
     ...tokens.map((token) => replace(token, lhs)),
