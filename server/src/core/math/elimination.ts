@@ -1,3 +1,4 @@
+import { type Job, runToEnd } from '../job';
 import { Refusal } from '../limits';
 
 /** `x[target] += factor * x[source]`. */
@@ -10,6 +11,7 @@ export interface Step {
 /** A loop this close to 1 is 1 with rounding, and its series diverges. */
 const DIVERGENT_LOOP = 1 - 1e-13;
 const MOST_OPERATIONS = 20_000_000;
+const OPERATIONS_WORTH_A_PAUSE = 100;
 
 /**
  * Solves x = b + Mx once for every b, where `entries` are the non-negative entries of M: running the
@@ -17,6 +19,11 @@ const MOST_OPERATIONS = 20_000_000;
  * It is Gaussian elimination on sparse rows, so one long cycle costs only its length.
  */
 export function eliminate(size: number, entries: readonly Step[]): Step[] {
+  return runToEnd(eliminating(size, entries));
+}
+
+/** The same, as a job. */
+export function* eliminating(size: number, entries: readonly Step[]): Job<Step[]> {
   const rows = Array.from({ length: size }, () => new Map<number, number>());
   const readers = Array.from({ length: size }, () => new Set<number>());
   const add = (target: number, source: number, factor: number): void => {
@@ -41,7 +48,9 @@ export function eliminate(size: number, entries: readonly Step[]): Step[] {
       readers[source].delete(pivot);
       backward.push({ target: pivot, source, factor: product(series, factor) });
     }
-    operations += readers[pivot].size * row.size;
+    const cost = readers[pivot].size * row.size;
+    if (cost > OPERATIONS_WORTH_A_PAUSE) yield 0;
+    operations += cost;
     if (operations > MOST_OPERATIONS) throw new Refusal(`A cycle through ${size} symbols is too tangled to sum over`);
     for (const target of readers[pivot]) {
       const factor = rows[target].get(pivot) ?? 0;

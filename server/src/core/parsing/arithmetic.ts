@@ -1,44 +1,68 @@
 import { limits, Refusal } from '../limits';
+import { product } from '../math/elimination';
+import { grown } from './growing';
+
+/** An array, plain or typed. */
+export interface Values<T> {
+  [index: number]: T;
+  readonly length: number;
+  fill(value: T, from: number, to: number): unknown;
+  slice(from: number, to: number): Values<T>;
+}
 
 /** A way to add and multiply the values of derivations. Zero times anything is zero. */
 export interface Arithmetic<T> {
   zero: T;
   one: T;
+  /** About how many times longer a product of small values takes than one of floats. */
+  slowness: number;
   /** From a plain number, in which Infinity means a sum without end. */
   of(value: number): T;
-  /** For i below `count`: `target[at + i] += factor * source[from + i]`. */
-  addProducts(target: T[], at: number, factor: T, source: T[], from: number, count: number): void;
+  plus(a: T, b: T): T;
+  times(a: T, b: T): T;
+  /** For i below `count`: `values[at + i] += factor * values[from + i]`. */
+  addProducts(values: Values<T>, at: number, factor: T, from: number, count: number): void;
+  /** The size of the largest of some values. */
+  bytesOf(values: Values<T>, from: number, to: number): number;
+  /** The values, followed by zeros up to at least `length`. */
+  lengthened(values: Values<T> | undefined, length: number): Values<T>;
 }
 
 /** Quick, and enough for most sentences. A sum without end is NaN, which tells it from an overflow. */
 export const floats: Arithmetic<number> = {
   zero: 0,
   one: 1,
+  slowness: 1,
   of: (value) => (value === Infinity ? NaN : value),
-  addProducts(target, at, factor, source, from, count) {
+  plus: (a, b) => a + b,
+  times: product,
+  addProducts(values, at, factor, from, count) {
     if (factor === 0) return;
     for (let i = 0; i < count; i++) {
-      const value = source[from + i];
-      if (value !== 0) target[at + i] += factor * value;
+      const value = values[from + i];
+      if (value !== 0) values[at + i] += factor * value;
     }
   },
+  bytesOf: () => 8,
+  lengthened: (values = new Float64Array(), length) => grown(values as Float64Array, length),
 };
 
 /** Natural logs, for probabilities too small for a float. */
 export const logs: Arithmetic<number> = {
   zero: -Infinity,
   one: 0,
+  slowness: 10,
   of: Math.log,
-  addProducts(target, at, factor, source, from, count) {
-    if (factor === -Infinity) return;
-    for (let i = 0; i < count; i++) {
-      if (source[from + i] === -Infinity) continue;
-      const term = factor + source[from + i];
-      const larger = Math.max(term, target[at + i]);
-      const smaller = Math.min(term, target[at + i]);
-      target[at + i] = larger === Infinity ? larger : larger + Math.log1p(Math.exp(smaller - larger));
-    }
+  plus(a, b) {
+    const larger = Math.max(a, b);
+    return Number.isFinite(larger) ? larger + Math.log1p(Math.exp(Math.min(a, b) - larger)) : larger;
   },
+  times: (a, b) => (a === -Infinity || b === -Infinity ? -Infinity : a + b),
+  addProducts(values, at, factor, from, count) {
+    for (let i = 0; i < count; i++) values[at + i] = logs.plus(values[at + i], logs.times(factor, values[from + i]));
+  },
+  bytesOf: () => 8,
+  lengthened: (values = new Float64Array(), length) => grown(values as Float64Array, length, -Infinity),
 };
 
 export const ENDLESS = -1n;
@@ -49,17 +73,28 @@ const TOO_MANY = 1n << BigInt(MOST_BITS);
 export const integers: Arithmetic<bigint> = {
   zero: 0n,
   one: 1n,
+  slowness: 30,
   of: (value) => (value === Infinity ? ENDLESS : BigInt(value)),
-  addProducts(target, at, factor, source, from, count) {
-    if (factor === 0n) return;
+  plus: (a, b) => (a < 0n || b < 0n ? ENDLESS : withinLimit(a + b)),
+  times: (a, b) => (a === 0n || b === 0n ? 0n : a < 0n || b < 0n ? ENDLESS : withinLimit(a * b)),
+  addProducts(values, at, factor, from, count) {
     for (let i = 0; i < count; i++) {
-      const value = source[from + i];
-      if (value === 0n) continue;
-      const before = target[at + i];
-      target[at + i] = factor < 0n || value < 0n || before < 0n ? ENDLESS : before + factor * value;
-      if (target[at + i] > TOO_MANY) {
-        throw new Refusal(`The number of parses passes the limit of ${limits.countDigits} digits`);
-      }
+      if (values[from + i] === 0n) continue;
+      values[at + i] = integers.plus(values[at + i], integers.times(factor, values[from + i]));
     }
   },
+  bytesOf(values, from, to) {
+    let largest = 0n;
+    for (let i = from; i < to; i++) if (values[i] > largest) largest = values[i];
+    return 32 + (largest.toString(16).length >> 1);
+  },
+  lengthened(values = [], length) {
+    while (values.length < length) values[values.length] = 0n;
+    return values;
+  },
 };
+
+function withinLimit(count: bigint): bigint {
+  if (count > TOO_MANY) throw new Refusal(`The number of parses passes the limit of ${limits.countDigits} digits`);
+  return count;
+}

@@ -39,9 +39,12 @@ export function keyOf({ node, from, to }: Item): number {
 interface PrefixRow {
   scores: number[];
   splits: number[];
-  /** When the symbol that covers all of those words was settled, if one does; else 0. */
-  settledAt: number[];
+  /** The entry of the symbol that covers all of those words, if one does; else -1. */
+  wholeEntries: number[];
 }
+
+/** CKY adds a rule's scores in another order, so equal scores may differ by this share. */
+const ROUNDING = 1e-13;
 
 /** All the derivations in a chart, worked out from its scores only where someone looks. */
 export class Forest implements Derivations {
@@ -117,31 +120,35 @@ export class Forest implements Derivations {
   /** The row of `shorter` followed by `symbol`; with no `shorter`, that of the symbol alone. */
   private extended(shorter: PrefixRow | undefined, symbol: number, from: number): PrefixRow | null {
     const { chart } = this;
-    const row: PrefixRow = { scores: [], splits: [], settledAt: [] };
-    const offer = (split: number, to: number, score: number, settledAt: number): void => {
-      if (score === ABSENT) return;
-      const width = to - from;
-      while (row.scores.length <= width) {
-        row.scores.push(ABSENT);
-        row.splits.push(0);
-        row.settledAt.push(0);
-      }
-      // Among equals, the earliest settled: a later one might be built from this very prefix.
-      if (score < row.scores[width] || (score === row.scores[width] && settledAt >= row.settledAt[width])) return;
-      row.scores[width] = score;
-      row.splits[width] = split;
-      row.settledAt[width] = settledAt;
-    };
-    (shorter?.scores ?? [0]).forEach((leftScore, width) => {
-      if (leftScore === ABSENT) return;
+    const row: PrefixRow = { scores: [], splits: [], wholeEntries: [] };
+    const leftScores = shorter?.scores ?? [0];
+    const emptyScore = chart.tables.emptyScores[symbol];
+    for (let width = 0; width < leftScores.length; width++) {
+      const leftScore = leftScores[width];
+      if (leftScore === ABSENT) continue;
       const split = from + width;
-      offer(split, split, leftScore + chart.tables.emptyScores[symbol], shorter?.settledAt[width] ?? 0);
+      if (emptyScore !== ABSENT) offer(row, width, split, leftScore + emptyScore, shorter?.wholeEntries[width] ?? -1);
       const right = chart.row(symbol, split);
-      for (let to = right?.firstEnd ?? 0; right && to <= right.lastEnd; to++) {
-        const entry = right.base + to;
-        offer(split, to, leftScore + chart.scores[entry], width === 0 ? chart.settledAt[entry] : 0);
+      for (let i = 0; right && i < right.entries.length; i++) {
+        const entry = right.entries[i];
+        offer(row, right.ends[i] - from, split, leftScore + chart.entries.scores[entry], width === 0 ? entry : -1);
       }
-    });
+    }
     return row.scores.length > 0 ? row : null;
   }
+}
+
+function offer(row: PrefixRow, width: number, split: number, score: number, wholeEntry: number): void {
+  while (row.scores.length <= width) {
+    row.scores.push(ABSENT);
+    row.splits.push(0);
+    row.wholeEntries.push(-1);
+  }
+  const best = row.scores[width];
+  const isTie = Math.abs(score - best) <= ROUNDING * Math.max(1, Math.abs(score));
+  if (score > best) row.scores[width] = score;
+  // Among equals, the earliest entry: a later one might be built from this very prefix.
+  if (isTie ? wholeEntry >= row.wholeEntries[width] : score < best) return;
+  row.splits[width] = split;
+  row.wholeEntries[width] = wholeEntry;
 }

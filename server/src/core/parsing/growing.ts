@@ -8,8 +8,15 @@ export function grown<T extends Int32Array | Float64Array>(array: T, length: num
   return larger;
 }
 
-export function requireRoom(bytes: number): void {
-  if (bytes > limits.chartBytes) {
+/** A chart must be this large before its growth so far is taken to go on. */
+const TELLING_BYTES = limits.chartBytes / 8;
+
+/**
+ * Refuses a chart that has taken `bytes` for a `share` of its start positions. The starts to come have
+ * more cells each, so the same rate is a low estimate, and the refusal need not wait for the memory to fill.
+ */
+export function requireRoom(bytes: number, share: number): void {
+  if (bytes > TELLING_BYTES && bytes / share > limits.chartBytes) {
     throw new Refusal(`The chart would pass the limit of ${limits.chartBytes / 2 ** 30} GB; try a shorter sentence`);
   }
 }

@@ -1,18 +1,20 @@
 import { type Rule, rulesByLeftSide } from '../grammar/grammar';
-import { eliminate, type Step } from '../math/elimination';
+import { type Job, runToEnd } from '../job';
+import { eliminating, type Step } from '../math/elimination';
 import { leastFixedPoint } from '../math/fixed-point';
 import { memo } from '../memo';
-import { type Arithmetic, floats, integers, logs } from './arithmetic';
+import { type Arithmetic, floats, integers, logs, type Values } from './arithmetic';
+import { stepsOf } from './steps';
 import type { Tables } from './tables';
 
 /** What to sum over derivations: 1 for each, or each one's probability. */
 export interface Measure<T> {
   arithmetic: Arithmetic<T>;
-  /** For each node, the sum over its empty derivations. */
+  /** For each symbol and prefix, the sum over its empty derivations. */
   empty: T[];
-  /** The factor of each link in `tables.onward`. */
-  onward: T[];
-  /** For each cycle, the steps between its nodes that add up all the ways round it. */
+  /** What each of CKY's steps multiplies by. */
+  factors: Values<T>;
+  /** For each cycle of steps, the additions between its nodes that sum all the ways round it. */
   cycles: { target: number; source: number; factor: T }[][];
 }
 
@@ -23,28 +25,23 @@ export const logProbabilities = memo((tables: Tables) => probabilities(tables, l
 
 function counts<T>(tables: Tables, arithmetic: Arithmetic<T>): Measure<T> {
   const { grammar, symbolCount, left, right, wholeRightSide } = tables;
-  const { zero, one } = arithmetic;
+  const { zero, one, plus, times } = arithmetic;
   const endless = arithmetic.of(Infinity);
   const empty = new Array<T>(tables.nodeCount).fill(zero);
-  for (const node of tables.nodesInOrder) {
-    if (!tables.canVanish[node]) continue;
-    if (tables.cycleOf[node] >= 0) {
-      empty[node] = endless;
-    } else if (node >= symbolCount) {
-      arithmetic.addProducts(empty, node, empty[left[node]], empty, right[node], 1);
-    } else {
-      for (const rule of rulesByLeftSide(grammar)[node]) {
-        const whole = wholeRightSide[rule];
-        arithmetic.addProducts(empty, node, whole < 0 ? one : empty[whole], [one], 0, 1);
-      }
-    }
-  }
+  const addRule = (total: T, rule: number): T =>
+    plus(total, wholeRightSide[rule] < 0 ? one : empty[wholeRightSide[rule]]);
+  tables.nodesInOrder.forEach((node) => {
+    if (!tables.canVanish[node]) return;
+    if (tables.cycleOf[node] >= 0) empty[node] = endless;
+    else if (node >= symbolCount) empty[node] = times(empty[left[node]], empty[right[node]]);
+    else empty[node] = rulesByLeftSide(grammar)[node].reduce(addRule, zero);
+  });
   return {
     arithmetic,
     empty,
-    onward: tables.onward.links.map((link) => (link.rule >= 0 ? one : empty[link.vanished])),
+    factors: factorsOf(tables, arithmetic, empty, () => one),
     // Whatever reaches one member reaches them all, in endlessly many ways.
-    cycles: tables.cycles.map((members) => [
+    cycles: stepsOf(tables).cycles.map((members) => [
       ...members.map((source) => ({ target: members[0], source, factor: endless })),
       ...members.map((target) => ({ target, source: members[0], factor: endless })),
     ]),
@@ -52,29 +49,62 @@ function counts<T>(tables: Tables, arithmetic: Arithmetic<T>): Measure<T> {
 }
 
 function probabilities(tables: Tables, arithmetic: Arithmetic<number>): Measure<number> {
-  const { grammar, circular } = tables;
-  const empty = emptyProbabilities(tables);
-  const factorOf = (link: { rule: number; vanished: number }): number =>
-    link.rule >= 0 ? grammar.rules[link.rule].weight : empty[link.vanished];
-  const solveCycle = (members: number[]): Step[] => {
-    const base = tables.orderOf[members[0]];
-    const entries = members.flatMap((node, source) =>
-      circular.links
-        .slice(circular.first[node], circular.first[node + 1])
-        .map((link) => ({ target: tables.orderOf[link.target] - base, source, factor: factorOf(link) })),
-    );
-    return eliminate(members.length, entries).map(({ target, source, factor }) => ({
-      target: members[target],
-      source: members[source],
-      factor: arithmetic.of(factor),
-    }));
-  };
+  const { of } = arithmetic;
+  const { rules } = tables.grammar;
+  const empty = emptyProbabilities(tables).map((value) => of(value));
   return {
     arithmetic,
-    empty: empty.map((value) => arithmetic.of(value)),
-    onward: tables.onward.links.map((link) => arithmetic.of(factorOf(link))),
-    cycles: tables.cycles.map(solveCycle),
+    empty,
+    factors: factorsOf(tables, arithmetic, empty, (rule) => of(rules[rule].weight)),
+    cycles: runToEnd(solveCycles(tables)).map((sums) => sums.map((sum) => ({ ...sum, factor: of(sum.factor) }))),
   };
+}
+
+const solutions = new WeakMap<Tables, Step[][]>();
+
+/** The slow part of a probability measure. It is remembered, so a caller that must be able to pause runs it first. */
+export function* solveCycles(tables: Tables): Job<Step[][]> {
+  const { cycles, circular, orderOf, targets } = stepsOf(tables);
+  let solved = cycles.length === 0 ? [] : solutions.get(tables);
+  if (solved) return solved;
+  solved = [];
+  const factors = factorsOf(tables, floats, emptyProbabilities(tables), (rule) => tables.grammar.rules[rule].weight);
+  for (const members of cycles) {
+    const base = orderOf[members[0]];
+    const entries = members.flatMap((node, source) =>
+      Array.from(targets.subarray(circular[node], circular[node + 1]), (target, index) => ({
+        target: orderOf[target] - base,
+        source,
+        factor: factors[circular[node] + index],
+      })),
+    );
+    const sums = yield* eliminating(members.length, entries);
+    solved.push(
+      sums.map(({ target, source, factor }) => ({ target: members[target], source: members[source], factor })),
+    );
+    yield 0;
+  }
+  solutions.set(tables, solved);
+  return solved;
+}
+
+function factorsOf<T>(
+  tables: Tables,
+  { zero, one, plus, times, lengthened }: Arithmetic<T>,
+  emptySymbols: readonly T[],
+  valueOfRule: (rule: number) => T,
+): Values<T> {
+  const { symbolCount, nodeCount, branches, all } = stepsOf(tables);
+  const empty = emptySymbols.slice(0, symbolCount).concat(new Array<T>(nodeCount - symbolCount).fill(zero));
+  const factorOf = (rule: number, vanished: number): T =>
+    times(rule < 0 ? one : valueOfRule(rule), vanished < 0 ? one : empty[vanished]);
+  branches.forEach(({ owner, first, rest, rule }) => {
+    if (owner < symbolCount || !tables.canVanish[first]) return;
+    empty[owner] = plus(empty[owner], times(empty[first], factorOf(rule, rest)));
+  });
+  const factors = lengthened(undefined, all.length);
+  all.forEach(({ rule, vanished }, step) => (factors[step] = factorOf(rule, vanished)));
+  return factors;
 }
 
 export const emptyProbabilities = memo(

@@ -6,12 +6,12 @@ import { type Tree, walk } from '../trees/tree';
 import type { Chart } from './chart';
 import { fillChart } from './cky';
 import { Forest, type Item } from './forest';
-import { quickCounts, quickProbabilities } from './measures';
+import { quickCounts, quickProbabilities, solveCycles } from './measures';
 import { Ranking } from './ranking';
 import { ABSENT } from './scores';
+import { stepsOf } from './steps';
 import { type Count, Sums } from './sums';
-import { compile } from './tables';
-import { Tally } from './tally';
+import { compile, type Tables } from './tables';
 
 /** What any parser gives. */
 export interface Trees {
@@ -46,17 +46,24 @@ export interface ScoredTree {
 
 /** The chart and its trees, with no sum over them. The grammar must have a rule. */
 export function* parseBest(grammar: Grammar, tokens: readonly string[], start = grammar.start): Job<Parse> {
-  return yield* parseWith(grammar, tokens, start, []);
+  const words = wordsOf(grammar, tokens);
+  const { chart } = yield* fillChart(yield* prepare(grammar), words);
+  return parseOf(chart, tokens, start);
 }
 
 /** Also the number of parses and the sentence's probability. */
 export function* parseFully(grammar: Grammar, tokens: readonly string[], start = grammar.start): Job<FullParse> {
-  const tables = compile(grammar);
-  const counts = new Tally(quickCounts(tables));
-  const probabilities = hasProbabilities(grammar) ? new Tally(quickProbabilities(tables)) : undefined;
-  const parse = yield* parseWith(grammar, tokens, start, probabilities ? [counts, probabilities] : [counts]);
-  const sums = new Sums(parse.chart, counts, probabilities);
-  return { ...parse, sums, count: yield* sums.count(parse.goal), logProb: yield* sums.logProb(parse.goal) };
+  const words = wordsOf(grammar, tokens);
+  const tables = yield* prepare(grammar);
+  const measures = [quickCounts(tables)];
+  if (hasProbabilities(grammar)) {
+    yield* solveCycles(tables);
+    measures.push(quickProbabilities(tables));
+  }
+  const { chart, totals } = yield* fillChart(tables, words, measures);
+  const parse = parseOf(chart, tokens, start);
+  const sums = new Sums(chart, totals[0], totals.at(1));
+  return Object.assign(parse, { sums, count: yield* sums.count(parse.goal), logProb: yield* sums.logProb(parse.goal) });
 }
 
 /** The parse at a rank from 0, best first. */
@@ -99,17 +106,24 @@ export function wordsOf(grammar: Grammar, tokens: readonly string[]): number[] {
   return tokens.map((token) => grammar.symbols.words.get(token) ?? grammar.unknownWord ?? -1);
 }
 
-function* parseWith(grammar: Grammar, tokens: readonly string[], start: number, tallies: Tally<unknown>[]): Job<Parse> {
-  const words = wordsOf(grammar, tokens);
-  const chart = yield* fillChart(compile(grammar), words, tallies);
+/** The first sentence of a large grammar has a lot to set up, so it can pause between the stages. */
+function* prepare(grammar: Grammar): Job<Tables> {
+  const tables = compile(grammar);
+  yield 0;
+  stepsOf(tables);
+  yield 0;
+  return tables;
+}
+
+function parseOf(chart: Chart, tokens: readonly string[], start: number): Parse {
   const forest = new Forest(chart);
   return {
-    grammar,
+    grammar: chart.tables.grammar,
     tokens,
     chart,
     forest,
-    goal: { node: start, from: 0, to: words.length },
-    isAccepted: chart.score(start, 0, words.length) !== ABSENT,
+    goal: { node: start, from: 0, to: tokens.length },
+    isAccepted: chart.score(start, 0, tokens.length) !== ABSENT,
     ranking: new Ranking(forest),
   };
 }

@@ -1,7 +1,7 @@
 import type { Grammar } from '../grammar/grammar';
 
 /**
- * The binarisation: a trie of right sides, shared between left sides. Its nodes are the grammar's
+ * The binarisation in which a forest is read: a trie of right sides, shared between left sides. Its nodes are the grammar's
  * symbols, followed by each prefix of two or more symbols, which is a shorter node plus one symbol.
  */
 export interface Prefixes {

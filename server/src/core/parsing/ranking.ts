@@ -101,7 +101,9 @@ export class Ranking {
     let size = 0;
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { node, from, to } = next.item;
-      const { way, ranks } = this.of(next.item).found[next.rank];
+      // The best tree needs no lists, and most callers ask for no other.
+      const derivation = next.rank > 0 ? this.of(next.item).found[next.rank] : undefined;
+      const way = derivation?.way ?? this.forest.bestWay(next.item);
       let { siblings } = next;
       if (node < names.length) {
         if (++size > limits.treeNodes) {
@@ -111,8 +113,8 @@ export class Ranking {
         siblings.push(tree);
         siblings = tree.children;
       }
-      for (let part = ranks.length - 1; part >= 0; part--) {
-        pending.push({ item: way.parts[part], rank: ranks[part], siblings });
+      for (let part = way.parts.length - 1; part >= 0; part--) {
+        pending.push({ item: way.parts[part], rank: derivation?.ranks[part] ?? 0, siblings });
       }
     }
     return top[0];

@@ -1,72 +1,182 @@
+import { BitQueue } from './bit-queue';
+import { EntryLog } from './entry-log';
 import { grown, requireRoom } from './growing';
+import type { Measure } from './measures';
 import { ABSENT } from './scores';
-import type { Tables } from './tables';
+import type { Steps } from './steps';
+import { Tally, type EntrySums } from './tally';
 
-const idle = new WeakMap<Tables, Scratch>();
+const idle = new WeakMap<Steps, Scratch>();
 /** A larger one is not worth the memory that it would hold between sentences. */
-const MOST_IDLE_SLOTS = 1 << 20;
+const MOST_IDLE_BYTES = 2 ** 24;
+/** A few milliseconds of sweeping with floats. */
+const WORK_BETWEEN_PAUSES = 500_000;
 
 /**
- * CKY's working memory. A node gets a block of slots, one for each position, only when a sentence
- * first touches it, and only the touched nodes are cleaned afterwards. So the size of the grammar
- * costs nothing for each cell, or even for each sentence.
+ * CKY's working memory. Only what a sentence touched is cleaned afterwards, so the size of the
+ * grammar costs nothing for each cell, or even for each sentence.
+ *
+ * A *slot* holds a best score and its rule. The slot with a node's own number is that node in the
+ * current cell. Later slots form *rows*: one node from one start, by end position. A node with a
+ * start position is a *place*, which may have a row.
  */
 export class Scratch {
-  /** By node: where its block starts, or 0. */
+  /** By node: its place at position 0. Untouched nodes share the first block, which stays empty. */
   readonly blocks: Int32Array;
-  /** By node: 1 + the last start position for which it is being built, and the last cell that queued it. */
-  readonly builtFrom: Int32Array;
-  readonly queuedIn: Int32Array;
-  /** By slot (block + end position): the best score so far from the current start, and its rule. */
-  scores = new Float64Array(1024).fill(ABSENT);
-  rules = new Int32Array(1024);
-  /** By slot (block + start position): 1 + the index of the symbol's row there. */
-  rowNumbers = new Int32Array(1024);
-  /** By slot (block + position): where in `moves` the node's ways to go on from there begin, or 0. */
-  firstMoves = new Int32Array(1024);
-  moves = new Int32Array(1024);
-  moveCount = 1;
-  slotCount = 1;
+  /** By node: the base of the row that collects its offers from the current start, and the last start that made one. */
+  readonly offerBases: Int32Array;
+  readonly offeredFrom: Int32Array;
+  /** By place: the row's slot for an end is `base + end`. All three are 0 until they are known. */
+  bases = new Int32Array(1024);
+  firstEnds = new Int32Array(1024);
+  lastEnds = new Int32Array(1024);
+  scores: Float64Array;
+  rules: Int32Array;
+  /** A slot that stands for nothing on the left: its score is 0. */
+  readonly neutral: number;
+  /** The nodes of the current cell that have yet to be settled, by their order. */
+  readonly waiting: BitQueue;
+  /** The links that the current cell has followed, for the tallies to follow too. */
+  readonly links: Int32Array;
+  readonly log: EntryLog;
+  tallies: Tally<unknown>[] = [];
+  /** What is left to do before the next pause. */
+  workLeft = 0;
+  wordCount = 0;
+  /** The start position of the current cell. */
+  from = 0;
+  private placeCount = 0;
+  private slotCount = 0;
   private readonly touched: number[] = [];
+  private readonly knownTallies = new Map<Measure<unknown>, Tally<unknown>>();
 
-  private constructor(private readonly tables: Tables) {
-    this.blocks = new Int32Array(tables.nodeCount);
-    this.builtFrom = new Int32Array(tables.nodeCount);
-    this.queuedIn = new Int32Array(tables.nodeCount);
+  private constructor(readonly steps: Steps) {
+    this.blocks = new Int32Array(steps.nodeCount);
+    this.offerBases = new Int32Array(steps.nodeCount);
+    this.offeredFrom = new Int32Array(steps.nodeCount).fill(-1);
+    this.log = new EntryLog(steps.nodeCount);
+    this.links = new Int32Array(steps.onward[steps.nodeCount]);
+    this.neutral = steps.nodeCount;
+    this.scores = new Float64Array(steps.nodeCount + 1024).fill(ABSENT);
+    this.rules = new Int32Array(this.scores.length);
+    this.waiting = new BitQueue(steps.nodeCount);
   }
 
-  static borrow(tables: Tables): Scratch {
-    const scratch = idle.get(tables) ?? new Scratch(tables);
-    idle.delete(tables);
+  static borrow(steps: Steps, wordCount: number, measures: readonly Measure<unknown>[]): Scratch {
+    const scratch = idle.get(steps) ?? new Scratch(steps);
+    idle.delete(steps);
+    scratch.begin(wordCount, measures);
     return scratch;
   }
 
-  /** Only after a complete fill, which leaves every score absent. */
-  giveBack(): void {
-    if (this.slotCount > MOST_IDLE_SLOTS) return;
-    for (const node of this.touched) this.blocks[node] = this.builtFrom[node] = this.queuedIn[node] = 0;
+  /** Only after a complete fill, which leaves the current cell empty. Returns the sums of each measure. */
+  giveBack(): EntrySums<unknown>[] {
+    const totals = this.tallies.map((tally) => tally.finish(this.log.count, this.neutral, this.slotCount));
+    if (this.bytes() > MOST_IDLE_BYTES) return totals;
+    this.touched.forEach((node) => {
+      this.blocks[node] = this.offerBases[node] = 0;
+      this.offeredFrom[node] = -1;
+    });
+    this.log.clear();
     this.touched.length = 0;
-    this.rowNumbers.fill(0, 0, this.slotCount);
-    this.firstMoves.fill(0, 0, this.slotCount);
-    this.slotCount = this.moveCount = 1;
-    idle.set(this.tables, this);
+    this.bases.fill(0, 0, this.placeCount);
+    this.firstEnds.fill(0, 0, this.placeCount);
+    this.lastEnds.fill(0, 0, this.placeCount);
+    this.scores.fill(ABSENT, this.neutral, this.slotCount);
+    idle.set(this.steps, this);
+    return totals;
   }
 
-  addBlock(node: number, size: number): number {
-    const block = this.slotCount;
-    this.slotCount += size;
-    if (this.slotCount > this.scores.length) {
-      requireRoom(this.slotCount * 32);
-      this.scores = grown(this.scores, this.slotCount, ABSENT);
-      this.rules = grown(this.rules, this.slotCount);
-      this.rowNumbers = grown(this.rowNumbers, this.slotCount);
-      this.firstMoves = grown(this.firstMoves, this.slotCount);
+  /** Sets how much to do before the next pause. Large numbers take longer, and more room. */
+  resume(): void {
+    this.requireRoom();
+    this.workLeft = 1 + ((WORK_BETWEEN_PAUSES / this.tallies.reduce((total, tally) => total + tally.slowness, 1)) | 0);
+  }
+
+  placeOf(node: number, position: number): number {
+    return (this.blocks[node] || this.addBlock(node)) + position;
+  }
+
+  /** Makes room for a row, and returns its base. */
+  addRow(firstEnd: number, lastEnd: number): number {
+    const base = this.slotCount - firstEnd;
+    this.slotCount = base + lastEnd + 1;
+    if (this.slotCount > this.scores.length) this.grow();
+    return base;
+  }
+
+  offerBaseOf(node: number): number {
+    if (this.offerBases[node] === 0) {
+      this.touched.push(node);
+      this.offerBases[node] = this.addRow(1, this.wordCount);
     }
+    return this.offerBases[node];
+  }
+
+  /** Makes room for the entries of one more cell. */
+  reserveCell(): void {
+    if (!this.log.hasRoom) this.grow();
+  }
+
+  /** Makes sure that the next row will not replace the arrays. */
+  reserveRow(): void {
+    if (this.slotCount + this.wordCount > this.scores.length) this.grow();
+  }
+
+  /** What the tallies do beside each sweep: `left` is the slot that the row at `source` follows. */
+  tallySweep(step: number, left: number, target: number, source: number, count: number): void {
+    const { tallies } = this;
+    for (let i = 0; i < tallies.length; i++) tallies[i].sweep(step, left, target, source, count);
+  }
+
+  private begin(wordCount: number, measures: readonly Measure<unknown>[]): void {
+    this.wordCount = this.from = wordCount;
+    this.placeCount = wordCount + 1;
+    this.slotCount = this.neutral + wordCount + 1;
+    this.scores[this.neutral] = 0;
+    this.tallies = measures.map((measure) => {
+      const tally = this.knownTallies.get(measure) ?? new Tally(measure);
+      this.knownTallies.set(measure, tally);
+      return tally;
+    });
+    this.grow();
+    for (const tally of this.tallies) tally.setOne(this.neutral);
+    this.resume();
+  }
+
+  private addBlock(node: number): number {
+    const block = this.placeCount;
+    this.placeCount += this.wordCount + 1;
+    if (this.placeCount > this.bases.length) this.grow();
     this.touched.push(node);
     return (this.blocks[node] = block);
   }
 
-  reserveMoves(count: number): void {
-    if (this.moveCount + count > this.moves.length) this.moves = grown(this.moves, this.moveCount + count);
+  /** Replaces the arrays that have become too short, so they must be looked up again after adding anything. */
+  private grow(): void {
+    const { placeCount, log } = this;
+    const slotCount = this.slotCount + this.wordCount;
+    this.requireRoom();
+    if (placeCount > this.bases.length) {
+      this.bases = grown(this.bases, placeCount);
+      this.firstEnds = grown(this.firstEnds, placeCount);
+      this.lastEnds = grown(this.lastEnds, placeCount);
+    }
+    if (slotCount > this.scores.length) {
+      this.scores = grown(this.scores, slotCount, ABSENT);
+      this.rules = grown(this.rules, slotCount);
+    }
+    if (!log.hasRoom) log.grow();
+    for (const tally of this.tallies) tally.reserve(this.scores.length, log.nodes.length);
+  }
+
+  private requireRoom(): void {
+    requireRoom(this.bytes(), (this.wordCount + 1 - this.from) / (this.wordCount + 1));
+  }
+
+  private bytes(): number {
+    const sums = this.tallies.reduce((total, tally) => total + tally.bytesEach, 0);
+    // An entry is held twice when the chart is handed over.
+    return this.placeCount * 12 + (this.slotCount - this.neutral) * (12 + sums) + this.log.count * (40 + sums);
   }
 }

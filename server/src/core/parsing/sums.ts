@@ -5,7 +5,7 @@ import { fillChart } from './cky';
 import type { Item } from './forest';
 import { exactCounts, logProbabilities, type Measure } from './measures';
 import { ABSENT } from './scores';
-import { Tally } from './tally';
+import type { EntrySums } from './tally';
 
 export type Count = bigint | 'infinite';
 
@@ -14,21 +14,21 @@ const SMALLEST_SAFE_PROBABILITY = 1e-250;
 
 /** The sums over each entry's trees. They come from floats where those are exact enough, else from a second, slower fill. */
 export class Sums {
-  private exactCounts?: Tally<bigint>;
-  private logProbabilities?: Tally<number>;
+  private exactCounts?: EntrySums<bigint>;
+  private logProbabilities?: EntrySums<number>;
 
   constructor(
     private readonly chart: Chart,
-    private readonly counts: Tally<number>,
-    private readonly probabilities?: Tally<number>,
+    private readonly counts: EntrySums<number>,
+    private readonly probabilities?: EntrySums<number>,
   ) {}
 
   *count({ node, from, to }: Item): Job<Count> {
-    const estimate = this.counts.total(this.chart, node, from, to);
+    const estimate = this.counts.of(this.chart, node, from, to);
     if (Number.isNaN(estimate)) return 'infinite';
     if (estimate <= Number.MAX_SAFE_INTEGER) return BigInt(estimate);
     this.exactCounts ??= yield* this.fillAgain(exactCounts(this.chart.tables));
-    const count = this.exactCounts.total(this.chart, node, from, to);
+    const count = this.exactCounts.of(this.chart, node, from, to);
     return count === ENDLESS ? 'infinite' : count;
   }
 
@@ -36,16 +36,15 @@ export class Sums {
   *logProb({ node, from, to }: Item): Job<number | undefined> {
     if (!this.probabilities) return undefined;
     if (this.chart.score(node, from, to) === ABSENT) return -Infinity;
-    const estimate = this.probabilities.total(this.chart, node, from, to);
+    const estimate = this.probabilities.of(this.chart, node, from, to);
     if (estimate > SMALLEST_SAFE_PROBABILITY && estimate < Infinity) return Math.log(estimate);
     this.logProbabilities ??= yield* this.fillAgain(logProbabilities(this.chart.tables));
-    return this.logProbabilities.total(this.chart, node, from, to);
+    return this.logProbabilities.of(this.chart, node, from, to);
   }
 
-  /** Filling is deterministic, so the new tally's entries match the first chart's. */
-  private *fillAgain<T>(measure: Measure<T>): Job<Tally<T>> {
-    const tally = new Tally(measure);
-    yield* fillChart(this.chart.tables, this.chart.words, [tally]);
-    return tally;
+  /** Filling is deterministic, so the new totals' entries match the first chart's. */
+  private *fillAgain<T>(measure: Measure<T>): Job<EntrySums<T>> {
+    const { totals } = yield* fillChart(this.chart.tables, this.chart.words, [measure]);
+    return totals[0];
   }
 }

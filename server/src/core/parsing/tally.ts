@@ -1,52 +1,98 @@
+import type { Arithmetic, Values } from './arithmetic';
 import type { Chart } from './chart';
 import type { Measure } from './measures';
+import type { Steps } from './steps';
 
-/**
- * Sums a measure over all derivations while CKY finds the best one. Its two arrays shadow CKY's:
- * `slots` for the nodes being built, and `entries` for the chart.
- */
-export class Tally<T> {
-  private readonly slots: T[] = [];
-  private readonly entries: T[] = [];
+/** The sum of a measure over the derivations of each entry of a chart. */
+export class EntrySums<T> {
+  constructor(
+    private readonly measure: Measure<T>,
+    private readonly byEntry: Values<T>,
+  ) {}
 
-  constructor(private readonly measure: Measure<T>) {}
-
-  /** The sum for a symbol over a span, once the chart is filled. */
-  total(chart: Chart, symbol: number, from: number, to: number): T {
+  of(chart: Chart, symbol: number, from: number, to: number): T {
     if (from === to) return this.measure.empty[symbol];
     const entry = chart.entry(symbol, from, to);
-    return entry < 0 ? this.measure.arithmetic.zero : this.entries[entry];
+    return entry < 0 ? this.measure.arithmetic.zero : this.byEntry[entry];
+  }
+}
+
+/** Sums a measure over all derivations while CKY finds the best one. Its slots and entries shadow CKY's. */
+export class Tally<T> {
+  /** The size of the largest sum so far. */
+  bytesEach = 8;
+  private readonly arithmetic: Arithmetic<T>;
+  private slots: Values<T>;
+  private entries: Values<T>;
+
+  constructor(private readonly measure: Measure<T>) {
+    this.arithmetic = measure.arithmetic;
+    this.slots = this.arithmetic.lengthened(undefined, 0);
+    this.entries = this.arithmetic.lengthened(undefined, 0);
+  }
+
+  /** About how many times longer a product takes than one of floats. */
+  get slowness(): number {
+    return this.arithmetic.slowness * (1 + (this.bytesEach / 128) ** 2);
   }
 
   reserve(slotCount: number, entryCount: number): void {
-    const { zero } = this.measure.arithmetic;
-    while (this.slots.length < slotCount) this.slots.push(zero);
-    while (this.entries.length < entryCount) this.entries.push(zero);
+    if (this.slots.length < slotCount) this.slots = this.arithmetic.lengthened(this.slots, slotCount);
+    if (this.entries.length < entryCount) this.entries = this.arithmetic.lengthened(this.entries, entryCount);
   }
 
-  addWord(slot: number): void {
-    this.slots[slot] = this.measure.arithmetic.one;
+  setOne(slot: number): void {
+    this.slots[slot] = this.arithmetic.one;
   }
 
-  followLink(target: number, source: number, link: number): void {
-    this.measure.arithmetic.addProducts(this.slots, target, this.measure.onward[link], this.slots, source, 1);
+  move(target: number, source: number): void {
+    this.slots[target] = this.slots[source];
+    this.slots[source] = this.arithmetic.zero;
   }
 
-  closeCycle(cycle: number, slotOf: (node: number) => number): void {
-    for (const { target, source, factor } of this.measure.cycles[cycle]) {
-      this.measure.arithmetic.addProducts(this.slots, slotOf(target), factor, this.slots, slotOf(source), 1);
+  copyEntry(slot: number, entry: number): void {
+    this.slots[slot] = this.entries[entry];
+  }
+
+  followLinks({ sources, targets }: Steps, links: Int32Array, count: number): void {
+    const { arithmetic, slots } = this;
+    const { factors } = this.measure;
+    for (let i = 0; i < count; i++) {
+      const step = links[i];
+      const target = targets[step];
+      slots[target] = arithmetic.plus(slots[target], arithmetic.times(slots[sources[step]], factors[step]));
     }
   }
 
-  extend(target: number, source: number, entry: number, count: number): void {
-    this.measure.arithmetic.addProducts(this.slots, target, this.slots[source], this.entries, entry, count);
+  /** Returns the number of products that it took. */
+  closeCycle(cycle: number): number {
+    const sums = this.measure.cycles[cycle];
+    for (const { target, source, factor } of sums) this.arithmetic.addProducts(this.slots, target, factor, source, 1);
+    return sums.length;
   }
 
-  keep(entry: number, slot: number): void {
-    this.entries[entry] = this.slots[slot];
+  sweep(step: number, left: number, target: number, source: number, count: number): void {
+    const { arithmetic, slots } = this;
+    arithmetic.addProducts(slots, target, arithmetic.times(slots[left], this.measure.factors[step]), source, count);
   }
 
-  clear(slot: number): void {
-    this.slots[slot] = this.measure.arithmetic.zero;
+  /** Keeps the sums of the current cell, whose entries are those from `first` up to `end`. */
+  keepCell(nodes: Int32Array, first: number, end: number): void {
+    const { entries, slots } = this;
+    for (let entry = first; entry < end; entry++) entries[entry] = slots[nodes[entry]];
+    this.bytesEach = Math.max(this.bytesEach, this.arithmetic.bytesOf(entries, first, end));
+  }
+
+  clearCell(nodes: Int32Array, first: number, end: number): void {
+    const { slots } = this;
+    const { zero } = this.arithmetic;
+    for (let entry = first; entry < end; entry++) slots[nodes[entry]] = zero;
+  }
+
+  /** Hands over the sums, and clears a range of slots for the next sentence. */
+  finish(entryCount: number, firstSlot: number, slotCount: number): EntrySums<T> {
+    this.slots.fill(this.arithmetic.zero, firstSlot, slotCount);
+    this.bytesEach = 8;
+    return new EntrySums(this.measure, this.entries.slice(0, entryCount));
   }
 }
