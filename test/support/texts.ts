@@ -53,6 +53,7 @@ export const FRAGMENTS = [
     '|',
     ' | ',
     '\n| ',
+    '\n  -> ',
     '#',
     ' # note',
     '// note',

@@ -36,7 +36,9 @@ export function detectNotation(text: string, lines: readonly Span[], loader: Loa
   const isMost = (pattern: RegExp): boolean => countOf(rules, (line) => pattern.test(line)) > rules.length / 2;
   if (isMost(MARKED_WEIGHT) && rules.length > 1) return 'plain';
   if (content.some((line) => hasQuotedWord(textOf(text, line)))) {
-    return isForNltk || !(isMost(WEIGHT_FIRST) || hasMostlyBareWords(rules)) ? 'nltk' : 'plain';
+    return isForNltk || !(isMost(WEIGHT_FIRST) || isMost(/^<\S+>\s*::=/) || hasMostlyBareWords(rules))
+      ? 'nltk'
+      : 'plain';
   }
   return isForNltk && isWithoutLexiconYet(text, content) ? 'nltk' : 'plain';
 }

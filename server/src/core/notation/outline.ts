@@ -1,6 +1,8 @@
+import { countOf } from '../collections';
 import { type Fix, safeFix, suggestedFix } from '../text/fix';
+import { lineStartAt } from '../text/lines';
 import { quoted } from '../text/phrases';
-import { type Edit, insert, remove, replace, type Span, textOf } from '../text/span';
+import { applyEdits, type Edit, insert, remove, replace, type Span, textOf } from '../text/span';
 import { piecesOf, trimmed, trimmedLines } from './characters';
 import { type Head, nameAt, readHead } from './heads';
 import { isNumber } from './numbers';
@@ -13,7 +15,7 @@ export interface Draft extends Head {
 }
 
 export interface Outline {
-  /** The text with spaces in place of the backslashes that continue a line. */
+  /** The text with spaces in place of the backslashes that continue a line, and a bar for each arrow that does. */
   text: string;
   drafts: Draft[];
   /** The names that have a rule. */
@@ -38,6 +40,7 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
   const drafts: Draft[] = [];
   const strays: Span[] = [];
   const looseBars = new Set<number>();
+  const dittoArrows: Edit[] = [];
   let open: Draft | undefined;
   for (const line of lines) {
     if (line.start === line.end) continue;
@@ -54,6 +57,9 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
     } else if (first === '|' && open) {
       continueAtBar(text, line, open, syntax);
       if (open.body.start <= line.start) looseBars.add(line.start);
+    } else if (open && head && isDitto(text, line, head.arrow, open)) {
+      continueAtArrow(line, head.arrow, open, syntax);
+      dittoArrows.push(replace(head.arrow, '|'.padEnd(head.arrow.end - head.arrow.start)));
     } else if (readDirective(text, line, syntax) || readForeignComment(text, line, syntax)) {
       open = undefined;
     } else if (head && 'misfit' in head) {
@@ -74,7 +80,7 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
   );
   for (const draft of recovered) defined.add(draft.lhs.name);
   return {
-    text,
+    text: applyEdits(text, dittoArrows),
     drafts: recovered.length > 0 ? drafts.concat(recovered).sort((a, b) => a.start - b.start) : drafts,
     defined,
     looseBars,
@@ -111,13 +117,17 @@ function joinContinuedLines(
     if (!isContinued) lines.push({ ...line });
     else if (line.start < line.end) lines[lines.length - 1].end = line.end;
     if (isComment) return;
+    const isAlone = !isContinued && line.end === line.start + 1;
     isContinued = line.start < line.end && source[line.end - 1] === '\\';
     if (!isContinued) return;
     text += `${source.slice(text.length, line.end - 1)} `;
-    if (index === physicalLines.length - 1) {
+    if (isAlone || index === physicalLines.length - 1) {
       const backslash = { start: line.end - 1, end: line.end };
       const fix = safeFix('Remove the backslash', () => [remove(backslash)]);
-      report(syntax, 'incompatible', backslash, 'NLTK silently drops a last line that ends in a backslash', fix);
+      const message = isAlone
+        ? 'This backslash has no line to continue'
+        : 'NLTK silently drops a last line that ends in a backslash';
+      report(syntax, 'incompatible', backslash, message, fix);
     }
   });
   text += source.slice(text.length);
@@ -149,6 +159,20 @@ function continueAtBar(text: string, line: Span, open: Draft, syntax: Syntax): v
       safeFix(`Start the line with ${head}`, () => [replace(bar, head)]),
     );
   }
+  open.body.end = line.end;
+}
+
+/** Slides write a left side once, and below it only the arrows of its further rules. */
+function isDitto(text: string, line: Span, arrow: Span, open: Draft): boolean {
+  const columnOf = (offset: number): number => offset - lineStartAt(text, offset);
+  const hasSymbol = /^\s*[^\s|#/]/.test(text.slice(arrow.end, line.end));
+  return arrow.start === line.start && hasSymbol && columnOf(line.start) > columnOf(open.start);
+}
+
+function continueAtArrow(line: Span, arrow: Span, open: Draft, syntax: Syntax): void {
+  const head = `${open.lhs.name} ->`;
+  const fix = safeFix(`Start the line with ${head}`, () => [replace(arrow, head)]);
+  report(syntax, 'incompatible', arrow, 'NLTK needs a left side before each arrow', fix);
   open.body.end = line.end;
 }
 
@@ -200,8 +224,8 @@ export function addTrailingComment(text: string, comment: Span, statementStart: 
   const kind = text[end - 1] === '\\' ? suggestedFix : safeFix;
   const fix = kind('Move the comment to a line of its own', () => {
     const gap = text.slice(end, comment.start);
-    // Inside a continued rule, the backslash before the comment has to stay.
-    const lineEnd = gap.search(/[\r\n]/);
+    // Inside a continued rule, the backslash before the comment has to stay. After // the rule ends, at a blank line.
+    const lineEnd = text[comment.start] === '#' ? gap.search(/[\r\n]/) : /[\r\n]/.test(gap) ? gap.length : 0;
     const moved = textOf(text, comment).replace(/^\/\/+/, '#');
     return [insert(statementStart, `${moved}\n`), remove({ start: end + Math.max(0, lineEnd), end: comment.end })];
   });
@@ -286,7 +310,8 @@ function readStray(
     report(syntax, 'syntax', hasAlmostArrow ? arrow : lhs, `This rule needs an arrow, ->, after ${lhs.name}`, fix);
     return { lhs, arrow, start: line.start, body: { start: arrow.end, end: line.end } };
   }
-  if (isOnTop || isDecoration(textOf(text, line))) {
+  const isTitle = isOnTop && countOf(names, isSymbol) < Math.max(2, names.length / 2);
+  if (isTitle || isDecoration(textOf(text, line))) {
     syntax.comments.push(line);
     const fix = { ...commentOut(text, line), keepsMeaning: true };
     report(syntax, 'incompatible', line, 'NLTK takes this line for a rule; start it with # to make it a comment', fix);
@@ -302,9 +327,9 @@ function readStray(
   return undefined;
 }
 
-/** What comes along with rules that are pasted from a page: a Markdown fence, a ruled line, or the heading of a part. */
+/** What comes along with rules that are pasted from a page: a fence or Python's quotes, a ruled line, or the heading of a part. */
 export function isDecoration(line: string): boolean {
-  return /^(?:```\w*|([-=*_~])\1{2,}|(?:the )?(?:lexicon|vocabulary|grammar|(?:\w+ )?rules|productions):?)$/i.test(
+  return /^(?:```\w*|(?:"""|''')\)?|([-=*_~])\1{2,}|(?:the )?(?:lexicon|vocabulary|grammar|(?:\w+ )?rules|productions):?)$/i.test(
     line,
   );
 }

@@ -72,7 +72,8 @@ function lastBefore(bindings: readonly Binding[], use: SyntaxNode): SyntaxNode |
 
 /** The statement is not under a condition that the use is outside of. */
 function dominates(statement: SyntaxNode, use: SyntaxNode): boolean {
-  const block = statement.parent?.name === 'StatementGroup' ? statement.parent.parent : statement.parent;
+  let block = statement.parent?.name === 'StatementGroup' ? statement.parent.parent : statement.parent;
+  while (block?.parent?.name === 'WithStatement') block = block.parent.parent;
   return block !== null && block.from <= use.from && use.to <= block.to;
 }
 

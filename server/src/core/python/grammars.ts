@@ -68,14 +68,14 @@ class Evaluator {
     private readonly bindings: Bindings,
   ) {}
 
-  /** NLTK strips each line and also takes a list of lines, so at the top `strip` and `dedent` change nothing. */
+  /** NLTK strips each line and also takes a list of lines, so at the top these calls change nothing. */
   grammarText(expression: SyntaxNode): Value {
     let node = this.resolved(expression);
     for (let depth = 0; node?.name === 'CallExpression' && depth < DEEPEST; depth++) {
       const callee = node.firstChild;
       const name = this.textOf(callee?.name === 'MemberExpression' ? callee.lastChild : callee);
       const values = argumentsOf(node);
-      if (/^[lr]?strip$/.test(name) && values.length === 0) node = this.resolved(callee?.firstChild);
+      if (/^(?:[lr]?strip|splitlines)$/.test(name) && values.length === 0) node = this.resolved(callee?.firstChild);
       else if (/^(?:dedent|cleandoc)$/.test(name) && values.length === 1) node = this.resolved(values[0]);
       else break;
     }

@@ -111,14 +111,16 @@ function* wordsLikeNames(loaded: LoadedGrammar, nearNames: (name: string) => str
     const isCaseSlip = namesake !== undefined && word.length > 1 && !derives(grammar, namesake, symbol);
     if (!isCapitalised(word) && !isCaseSlip) continue;
     const standing = standingOf(grammar, symbol);
-    const isShouted = /^[\p{Lu}\d_]+$/u.test(word) && word !== 'I';
+    const isShouted = /^[\p{Lu}\d_]+$/u.test(word);
     if (standing === 'lexical' || (syntax.isCompact && !isShouted)) continue;
     const near = nearNames(word);
-    const isSuspect =
-      standing === 'among symbols'
-        ? word !== 'I'
-        : isCapitalised(word) && (near.length > 0 || isShouted) && word.length > 1;
-    if (!isSuspect) continue;
+    const isLikeName = near.length > 0 || isShouted;
+    const isSuspect = {
+      'among symbols': isLikeName || !word.endsWith('.'),
+      'among words': isLikeName,
+      alone: isLikeName && isCapitalised(word) && word.length > 1,
+    }[standing];
+    if (!isSuspect || word === 'I') continue;
     for (const token of occurrences(loaded)[symbol]) {
       if (text[token.start] !== word[0]) continue;
       const quote =
@@ -146,12 +148,18 @@ const holdsName = memo(({ rules, symbols }: Grammar): boolean[] => {
   return rules.map(({ rhs }) => rhs.some((symbol) => isName[symbol]));
 });
 
+/** Marks the rules whose right side holds a word in lower case, as in `ROOT -> Is it true that S ?`. */
+const holdsProse = memo(({ rules, symbols }: Grammar): boolean[] =>
+  rules.map(({ rhs }) => rhs.some((symbol) => symbols.isWord[symbol] && /^'?\p{Ll}/u.test(symbols.names[symbol]))),
+);
+
 /** Where a word stands: in the lexicon, alone under a phrase, or in a longer right side. */
-function standingOf(grammar: Grammar, word: number): 'lexical' | 'alone' | 'among symbols' {
+function standingOf(grammar: Grammar, word: number): 'lexical' | 'alone' | 'among words' | 'among symbols' {
   const { rules } = grammar;
   const uses = rulesByRightSide(grammar)[word];
   const hasName = holdsName(grammar);
-  if (uses.some((rule) => rules[rule].rhs.length > 1 && hasName[rule])) return 'among symbols';
+  const longer = uses.filter((rule) => rules[rule].rhs.length > 1 && hasName[rule]);
+  if (longer.length > 0) return longer.every((rule) => holdsProse(grammar)[rule]) ? 'among words' : 'among symbols';
   const used = new Set(uses);
   const isPhrasal = (symbol: number): boolean => {
     const own = rulesByLeftSide(grammar)[symbol];

@@ -23,10 +23,13 @@ export function assists(reading: Reading, offset: number): Fix[] {
   return found;
 }
 
-/** A backslash that came to end a line would continue it. */
+/** A backslash that came to end a line would continue it, and a closing comma would come to be a symbol. */
 function isMovable(reading: Reading, statement: Statement): boolean {
+  const { text } = reading;
   return (
-    !misunderstood(reading).has(statement) && statement.alternatives.every(({ end }) => reading.text[end - 1] !== '\\')
+    !misunderstood(reading).has(statement) &&
+    !/^[ \t]*[,;]/.test(text.slice(statement.end)) &&
+    statement.alternatives.every(({ end }) => text[end - 1] !== '\\')
   );
 }
 

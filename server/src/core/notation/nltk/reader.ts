@@ -32,6 +32,7 @@ const LOOSE_WEIGHT = new RegExp(
   'y',
 );
 const REST_OF_LINE = /[^\r\n]*/y;
+const BACKSLASH_BEFORE_COMMENT = /\\[^\S\r\n]*#/y;
 const LONGEST_ODD_NAME = 200;
 
 /** Reads NLTK's notation, and what people write when they mean it. Illegal names are read like any other. */
@@ -240,7 +241,9 @@ class BodyReader {
     const arrowEnd = matchEnd(ARROW_HERE, text, start);
     if (text[start] === '#' || text.startsWith('//', start)) {
       this.readComment();
-    } else if (weightEnd > 0 && /[.,(]/.test(text.slice(start, weightEnd))) {
+    } else if (matchEnd(BACKSLASH_BEFORE_COMMENT, text, start) > 0) {
+      this.offset++;
+    } else if (weightEnd > 0 && this.isMeantAsWeight(text.slice(start, weightEnd))) {
       const digits = /[-−.,\d].*?(?=[\s)]*$)/.exec(text.slice(start, weightEnd));
       const from = start + (digits?.index ?? 0);
       this.addWeight(
@@ -252,6 +255,11 @@ class BodyReader {
     } else if (!this.readOptionalMark() && !this.readSeparator()) {
       this.addName(this.unusualNameEnd());
     }
+  }
+
+  /** A whole number could be a name, but not a 1 among rules that have probabilities. */
+  private isMeantAsWeight(written: string): boolean {
+    return /[.,(]/.test(written) || (written === '1' && this.syntax.statements[0].alternatives[0].weight !== undefined);
   }
 
   private readComment(): void {

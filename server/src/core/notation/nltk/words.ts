@@ -41,7 +41,7 @@ export function readFancyWord(text: string, start: number, end: number, syntax: 
 export function readQuotedWord(text: string, start: number, end: number, syntax: Syntax): Token {
   const quote = text[start];
   let close = start + 1;
-  while (close < end && text[close] !== quote && text[close] !== '\n') close++;
+  while (close < end && text[close] !== quote && text[close] !== '\n' && text[close] !== '\r') close++;
   const isClosed = close < end && text[close] === quote;
   const asNltkReads = token(text.slice(start + 1, close), true, start, close + 1);
   if (isClosed && isBoundary(text, close + 1, end)) return asNltkReads;

@@ -26,6 +26,10 @@ const BRACKETED_WEIGHT = new RegExp(
   'y',
 );
 const MARKED_WEIGHT = new RegExp(String.raw`[;:#][^\S\r\n]*${NUMBER}${ENDS_ALTERNATIVE}`, 'y');
+const POUND_WITH_WEIGHT = new RegExp(
+  String.raw`#[^\S\r\n]+(?:${BRACKETED_WEIGHT.source}|${MARKED_WEIGHT.source})`,
+  'y',
+);
 const QUOTED = /(?:'[^\s|]+'|"[^\s|]+"|'[^'\r\n]{1,200}'|"[^"\r\n]{1,200}"|‘[^\s|]+’|“[^”\r\n]{1,200}”)(?![^\s|[,;)])/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 
@@ -62,8 +66,10 @@ function weightStartingAt(text: string, start: number): Weight | undefined {
   return end > 0 ? weightAt(text, { start, end }, { start: start + 1, end }) : undefined;
 }
 
-function startsComment({ text }: Outline, start: number): boolean {
-  return text[start] === '#' || text.startsWith('// ', start);
+function startsComment({ text, wholeLineComments }: Outline, start: number): boolean {
+  // The pound sign of a treebank is a word, with its weight straight after it.
+  if (text[start] === '#') return matchEnd(POUND_WITH_WEIGHT, text, start) < 0 || wholeLineComments.has(start);
+  return text.startsWith('// ', start);
 }
 
 function pieceAt({ text, defined }: Outline, start: number, limit: number): Piece {

@@ -73,6 +73,7 @@ function fill(alternative: Alternative, raw: RawAlternative, defined: ReadonlySe
   const add = (name: string, start: number): void =>
     addSymbol(alternative, token(name, !defined.has(name), start, start + name.length));
   const marksOptional = !syntax.isCompact && hasOptionalMarks(raw.pieces, defined);
+  const isInBrackets = raw.pieces.at(0)?.text[0] === '(' && isWhollyBracketed(raw.pieces);
   if (raw.weight && raw.weight.start < (raw.pieces.at(0)?.start ?? 0)) include(alternative, raw.weight);
   for (const piece of raw.pieces) {
     const { text, quoted, start } = piece;
@@ -86,7 +87,9 @@ function fill(alternative: Alternative, raw: RawAlternative, defined: ReadonlySe
     } else if (marksOptional) {
       addWithOptionalMarks(alternative, piece, defined);
     } else {
-      const parts = syntax.isCompact ? splitCompact(text, defined) : splitOffBrackets(text, raw.pieces);
+      const parts = syntax.isCompact
+        ? splitCompact(text, defined)
+        : (splitBnf(text, defined) ?? splitOffBrackets(text, isInBrackets));
       parts.reduce((offset, part) => (add(part, offset), offset + part.length), start);
     }
   }
@@ -113,10 +116,14 @@ function hasOptionalMarks(pieces: readonly Piece[], defined: ReadonlySet<string>
   return opens && !isWhollyBracketed(pieces);
 }
 
-function splitOffBrackets(text: string, pieces: readonly Piece[]): string[] {
-  return /^\(|\)$/.test(text) && isWhollyBracketed(pieces)
-    ? text.split(/([()])/).filter((part) => part !== '')
-    : [text];
+/** Names in angle brackets need no spaces around them: `<term>+<expr>`. */
+function splitBnf(text: string, defined: ReadonlySet<string>): string[] | undefined {
+  const parts = text.includes('<') ? text.split(/(<[^<>]+>)/).filter((part) => part !== '') : [];
+  return parts.some((part) => part.startsWith('<') && defined.has(part)) ? parts : undefined;
+}
+
+function splitOffBrackets(text: string, isInBrackets: boolean): string[] {
+  return isInBrackets ? text.split(/([()])/).filter((part) => part !== '') : [text];
 }
 
 function addWithOptionalMarks(alternative: Alternative, piece: Piece, defined: ReadonlySet<string>): void {
