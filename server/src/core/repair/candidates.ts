@@ -1,8 +1,9 @@
 import { addTo } from '../collections';
-import { partsOfSpeech } from '../grammar/grammar';
+import { type Grammar, partsOfSpeech } from '../grammar/grammar';
 import type { Job } from '../job';
 import type { Parse } from '../parsing/parse';
 import { findGaps } from './gaps';
+import { isOneWord } from './habits';
 
 export interface Candidate {
   lhs: number;
@@ -22,41 +23,75 @@ const LONGEST_RULE = 4;
 const MOST_RUNS = 40_000;
 const MOST_CANDIDATES = 20_000;
 
-/** The rules that might let the sentence parse. Every token must be a word of the grammar's symbol table. */
-export function* findCandidates(parse: Parse, mustHold?: number): Job<Candidate[]> {
-  const { grammar } = parse;
+export interface Wanted {
+  /** A word that each rule must hold. */
+  mustHold?: number;
+  onlyForGaps?: boolean;
+  /** Other new rules will help it, so any rule that adds to the chart may do. */
+  isOneOfSeveral?: boolean;
+}
+
+/**
+ * The rules that might let the sentence parse. Every token must be a word of the grammar's symbol table.
+ * The parse may have left out the rules for other words, which `grammar` has.
+ */
+export function* findCandidates(parse: Parse, grammar: Grammar, wanted: Wanted): Job<Candidate[]> {
+  const { mustHold, onlyForGaps, isOneOfSeveral } = wanted;
   const gapsAt = new Map<string, number[]>();
   for (const { node, from, to } of yield* findGaps(parse)) addTo(gapsAt, `${from} ${to}`, node);
-  const runs = (yield* findRuns(parse)).filter(({ symbols }) => mustHold === undefined || symbols.includes(mustHold));
+  const runs = (yield* findRuns(parse, grammar)).filter(
+    ({ symbols }) => mustHold === undefined || symbols.includes(mustHold),
+  );
 
-  const candidates = new Map<string, Candidate>();
+  const taken = new Set(
+    parse.grammar.rules.flatMap(({ lhs, rhs }) => (rhs.length <= LONGEST_RULE ? `${lhs} ${rhs.join()}` : [])),
+  );
+  const candidates: Candidate[] = [];
   const add = (lhs: number, rhs: readonly number[], fillsGap: boolean): void => {
+    if (candidates.length >= MOST_CANDIDATES || (rhs.length === 1 && rhs[0] === lhs)) return;
     const key = `${lhs} ${rhs.join()}`;
-    if (!candidates.has(key) && candidates.size < MOST_CANDIDATES && !(rhs.length === 1 && rhs[0] === lhs))
-      candidates.set(key, { lhs, rhs, fillsGap });
+    if (!taken.has(key)) candidates.push({ lhs, rhs, fillsGap });
+    taken.add(key);
   };
   const isTag = partsOfSpeech(grammar);
-  const suits = (lhs: number, { symbols }: Run): boolean => !isTag[lhs] || symbols.length <= 2;
-  for (const run of runs)
-    for (const lhs of gapsAt.get(`${run.from} ${run.to}`) ?? []) if (suits(lhs, run)) add(lhs, run.symbols, true);
-  yield 0;
-  for (const run of runs) {
-    if (candidates.size >= MOST_CANDIDATES || run.symbols.length === LONGEST_RULE) break;
-    const isOneWord = run.symbols.length === 1 && grammar.symbols.isWord[run.symbols[0]];
-    for (const lhs of grammar.symbols.nonterminals.values()) if (!isTag[lhs] || isOneWord) add(lhs, run.symbols, false);
+  for (const [index, { symbols, from, to }] of runs.entries()) {
+    for (const lhs of gapsAt.get(`${from} ${to}`) ?? [])
+      if (!isTag[lhs] || symbols.length <= 2) add(lhs, symbols, true);
+    if (index % 2000 === 0) yield 0;
   }
-  return [...candidates.values()];
+  if (onlyForGaps) return candidates;
+
+  // A second use of a rule lies either elsewhere in the chart, or above the first, with a phrase as its child.
+  const seen = new Set<string>();
+  const isPhrase = (symbol: number): boolean => !grammar.symbols.isWord[symbol] && !isTag[symbol];
+  const mayRecur = (symbols: number[]): boolean =>
+    seen.has(symbols.join()) || symbols.length === 0 || symbols.some(isPhrase);
+  const done = new Set<string>();
+  for (const { symbols } of runs) {
+    if (candidates.length >= MOST_CANDIDATES || symbols.length === LONGEST_RULE) break;
+    if (!done.has(symbols.join()) && (isOneOfSeveral || mayRecur(symbols))) {
+      done.add(symbols.join());
+      for (const lhs of grammar.symbols.nonterminals.values())
+        if (!isTag[lhs] || isOneWord(grammar, symbols)) add(lhs, symbols, false);
+      if (done.size % 20 === 0) yield 0;
+    }
+    seen.add(symbols.join());
+  }
+  return candidates;
 }
 
 /** Shortest first, for as long as there is room. */
-function* findRuns({ chart, grammar }: Parse): Job<Run[]> {
+function* findRuns({ chart }: Parse, grammar: Grammar): Job<Run[]> {
   const { isWord } = grammar.symbols;
   const length = chart.words.length;
-  const startingAt = chart.words.map((word, from) => {
+  const startingAt: { symbol: number; to: number }[][] = [];
+  for (const [from, word] of chart.words.entries()) {
     const entries = [{ symbol: word, to: from + 1 }];
-    for (let to = length; to > from; to--) for (const symbol of chart.cell(from, to)) entries.push({ symbol, to });
-    return entries;
-  });
+    for (let to = length; to > from && entries.length < MOST_RUNS / 10; to--)
+      for (const symbol of chart.cell(from, to)) entries.push({ symbol, to });
+    startingAt.push(entries);
+    yield 0;
+  }
   // Words and symbols mix only in grammars that mix them, or where a word has no category at all.
   const mixes = grammar.rules.some(({ rhs }) => rhs.length > 1 && rhs.some((symbol) => isWord[symbol]));
   const mayJoin = (symbol: number, from: number): boolean =>

@@ -9,7 +9,10 @@ const CATEGORIES: [category: string, names: RegExp][] = [
   ['AP', /^(?:ap|adjp)$/],
   ['ADVP', /^(?:advp|rbp)$/],
   ['NOM', /^(?:nom|nominal|nbar|n'|n1)$/],
-  ['NAME', /^(?:nnps?|pn|prop.*|name|prp|pro|pron|pronoun)$/],
+  ['NAME', /^(?:nnps?|pn|prop.*|name)$/],
+  ['PRON', /^(?:prp|pro|pron|pronoun|ex)$/],
+  ['WH', /^(?:wh|wdt|wp|wrb|whadvp|relpron?)$/],
+  ['NUM', /^(?:cd|num|number|card)$/],
   ['N', /^(?:n|nns?|noun|cn)$/],
   ['AUX', /^(?:aux.*|md|modal)$/],
   ['V', /^(?:v|vb[dgnpz]?|verb|[itd]v|v[it])$/],
@@ -19,7 +22,7 @@ const CATEGORIES: [category: string, names: RegExp][] = [
   ['P', /^(?:p|in|to|prep|preposition)$/],
   ['C', /^(?:c|comp)$/],
   ['CONJ', /^(?:cc|conj|conjunction)$/],
-  ['PUNC', /^(?:punc.*|\.|dot|period)$/],
+  ['PUNC', /^(?:punc.*|[.,:;?!]|dot|period|comma|colon|semicolon)$/],
 ];
 
 /** The category of a symbol's name, or of its first part (`NP_sg`); else the name itself. */
@@ -36,9 +39,9 @@ const HEADS = new Map(
     ROOT: ['S'],
     CP: ['S', 'VP'],
     S: ['VP', 'S'],
-    NP: ['NP', 'NOM', 'N', 'NAME'],
+    NP: ['NP', 'NOM', 'N', 'NAME', 'PRON'],
     NOM: ['NOM', 'N'],
-    VP: ['VP', 'V'],
+    VP: ['VP', 'V', 'AUX'],
     PP: ['P'],
     AP: ['A', 'AP'],
     ADVP: ['ADV', 'ADVP'],
@@ -55,9 +58,9 @@ export function hasHead(phrase: string, children: readonly string[]): boolean | 
 const TEXTBOOK_RULES = new Map(
   Object.entries({
     ROOT: /^S(?: PUNC)?$/,
-    CP: /^(?:[CP] S|NP VP|C VP)$/,
+    CP: /^(?:[CP] S|NP VP|(?:C|WH) (?:VP|S))$/,
     S: /^(?:(?:AUX )?NP VP(?: PUNC)?|VP|S CONJ S|NP AUX VP)$/,
-    NP: /^(?:NAME|(?:D )?(?:AP? )?(?:N|NOM)(?: PP)?|D NP|AP? NP|NP (?:PP|CP)|NP CONJ NP)$/,
+    NP: /^(?:NAME|PRON|(?:D |NUM )?(?:AP? |N )?(?:N|NOM|NAME)(?: PP)?|D NP|AP? NP|NP (?:PP|CP)|NP CONJ NP)$/,
     NOM: /^(?:N|NOM (?:N|PP|CP)|(?:AP?|N) (?:NOM|N))$/,
     VP: /^(?:V(?: NP){0,2}(?: PP)?|V (?:S|CP|VP|AP?|ADVP?)|AUX VP|VP (?:PP|ADVP?)|ADVP? VP|VP CONJ VP)$/,
     PP: /^P NP$/,

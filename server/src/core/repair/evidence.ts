@@ -1,147 +1,145 @@
 import { countOf } from '../collections';
 import { deriving } from '../grammar/deriving';
-import { type Grammar, isUndefined, partsOfSpeech, rulesByLeftSide, rulesByRightSide } from '../grammar/grammar';
+import { type Grammar, isUndefined, partsOfSpeech, rulesByRightSide } from '../grammar/grammar';
 import { reachable } from '../grammar/reachable';
+import type { Job } from '../job';
 import type { Candidate } from './candidates';
 import { categoryOf, hasHead, isOpenClass, isTextbookRule } from './categories';
+import { habitsOfGrammar, habitsOfSymbol, isOneWord, pairsOf } from './habits';
+import { POINTS } from './points';
+import { likelyCategories, shapeOf, suitsInflection } from './word-shapes';
 
-/** What each sign is worth in judging a new rule. docs/performance.md says how the values were fitted and measured. */
-export const POINTS = {
-  leftSideHasNoRule: 5,
-  leftSideCannotFinish: 3,
-  usesUnusedSymbol: 3,
-  length: -1,
-  isEmpty: -4,
-  isUnit: 0,
-  wordUnderItsKind: 3,
-  wordAmongSymbols: -3,
-  phraseUnderTag: -4,
-  wordHasCategory: -2,
-  openClass: 0.5,
-  classSize: 0.3,
-  sameEnding: 1,
-  sameCase: 1,
-  hasHead: 1,
-  lacksHead: -1,
-  textbookRule: 2,
-  sisterStartsAlike: 0.5,
-  sisterEndsAlike: 0.5,
-  oneEditFromSister: 1,
-  knownNeighbours: 0.5,
-  knownChildren: 0.5,
-  rightSideIsTaken: -1,
-  skipsPhrase: -1,
-  usesStart: -1,
-  rewritesStart: -1,
-  neededTwice: 0,
-  unseenLength: -1,
-};
-
+/** How strongly each sign shows. points.ts says what each one is worth. */
 export type Evidence = Partial<Record<keyof typeof POINTS, number | boolean>>;
+
+export type EvidenceFinder = (candidate: Candidate) => Evidence;
 
 export function plausibility(evidence: Evidence): number {
   let total = 0;
-  for (const [sign, strength] of Object.entries(evidence)) total += POINTS[sign as keyof Evidence] * Number(strength);
+  for (const sign in evidence) total += POINTS[sign as keyof Evidence] * Number(evidence[sign as keyof Evidence]);
   return total;
 }
 
 /** Returns a function that lists the signs for and against adding a rule to the grammar. */
-export function evidenceFinder(grammar: Grammar): (candidate: Candidate) => Evidence {
+export function* evidenceFinder(grammar: Grammar): Job<EvidenceFinder> {
   const { rules, symbols, start } = grammar;
   const { isWord, names } = symbols;
-  const categories = names.map((name, symbol) => (isWord[symbol] ? name : categoryOf(name)));
-  const sistersOf = rulesByLeftSide(grammar).map((own) => own.map((rule) => rules[rule].rhs));
-  const wordsOf = sistersOf.map((sides) =>
-    sides.filter((rhs) => rhs.length === 1 && isWord[rhs[0]]).map(([word]) => names[word]),
-  );
-  const habits = new Set<string>();
-  for (const { lhs, rhs } of rules) {
-    if (rhs.length === 1 && isWord[rhs[0]]) continue;
-    habits
-      .add(`${lhs} starts ${rhs[0]}`)
-      .add(`${lhs} ends ${rhs.at(-1)}`)
-      .add(`side ${rhs.join()}`)
-      .add(`${lhs} is ${rhs.join()}`)
-      .add(`length ${rhs.length}`);
-    rhs.forEach((symbol, i) => {
-      habits.add(`${lhs} holds ${symbol}`).add(`pair ${rhs[i - 1]} ${symbol}`);
-      if (rhs.length <= 5)
-        habits.add(`${lhs} less ${rhs.toSpliced(i, 1).join()}`).add(`${lhs} like ${rhs.with(i, -1).join()}`);
-    });
-  }
+  const usesOf = rulesByRightSide(grammar);
   const canFinish = deriving(grammar, (symbol) => isWord[symbol]);
+  yield 0;
   const isTag = partsOfSpeech(grammar);
-  const isUnused = (symbol: number): boolean =>
-    !isWord[symbol] &&
-    !reachable(grammar)[symbol] &&
-    rulesByRightSide(grammar)[symbol].every((rule) => rules[rule].lhs === symbol);
-  const isUnderPhrase = names.map((_, symbol) =>
-    rulesByRightSide(grammar)[symbol].some((rule) => rules[rule].rhs.length === 1),
+  const isReached = reachable(grammar);
+  yield 0;
+  const anywhere = habitsOfGrammar(grammar);
+  yield 0;
+  const category = bySymbol((symbol) => (isWord[symbol] ? `'${names[symbol]}` : categoryOf(names[symbol])));
+  const habitsOf = bySymbol((symbol) => habitsOfSymbol(grammar, symbol, category));
+  const likely = bySymbol((word) => likelyCategories(names[word]));
+  /** The symbols that can be this one alone. */
+  const parentsOf = bySymbol(
+    (symbol) => new Set(usesOf[symbol].flatMap((rule) => (rules[rule].rhs.length === 1 ? rules[rule].lhs : []))),
+  );
+  const isUnused = bySymbol(
+    (symbol) => !isReached[symbol] && usesOf[symbol].every((rule) => rules[rule].lhs === symbol),
   );
 
   const aboutWord = (lhs: number, word: number): Evidence => {
-    const [others, name] = [wordsOf[lhs], names[word]];
-    const isUpper = (text: string): boolean => text[0] !== text[0].toLowerCase();
-    const share = (holds: (other: string) => boolean): number =>
-      others.length > 0 ? countOf(others, holds) / others.length : 0;
+    const { words, wordRules, phraseRules } = habitsOf(lhs);
+    const name = names[word];
+    const inflection = suitsInflection(name, names[lhs]);
+    const shareOfWords = (holds: (other: string) => boolean): number => share(words, (other) => holds(names[other]));
+    const isPhraseName = hasHead(category(lhs), []) !== undefined;
     return {
-      wordUnderItsKind:
-        others.length > 0 || (sistersOf[lhs].length === 0 && hasHead(categories[lhs], []) === undefined),
-      wordHasCategory: rulesByRightSide(grammar)[word].length > 0,
-      openClass: isOpenClass(categories[lhs]),
-      classSize: Math.log(1 + others.length),
-      sameEnding: Math.sqrt(share((other) => other.slice(-2) === name.slice(-2))),
-      sameCase: share((other) => isUpper(other) === isUpper(name)),
+      wordUnderItsKind: wordRules > 0 || (phraseRules === 0 && !isPhraseName),
+      wordUnderPhrase: phraseRules > 0 || isPhraseName,
+      wordHasCategory: usesOf[word].length > 0,
+      wordIsNamed: names[lhs].toLowerCase() === name.toLowerCase(),
+      openClass: isOpenClass(category(lhs)),
+      classSize: Math.log(1 + wordRules),
+      suitsCategory: likely(word).includes(category(lhs)),
+      suitsOtherCategory: likely(word).length > 0 && !likely(word).includes(category(lhs)),
+      suitsInflection: inflection === true,
+      lacksInflection: inflection === false,
+      sameKindOfWord: share(words, (other) => likely(other)[0] === likely(word)[0]),
+      sameEnding: Math.sqrt(shareOfWords((other) => other.slice(-2) === name.slice(-2))),
+      sameLastLetter: shareOfWords((other) => other.at(-1) === name.at(-1)),
+      otherShape: shareOfWords((other) => shapeOf(other) !== shapeOf(name)),
+      otherLength: shareOfWords((other) => Math.abs(other.length - name.length) > 2),
+    };
+  };
+
+  const aboutLikeness = (lhs: number, rhs: readonly number[]): Evidence => {
+    const sisters = habitsOf(lhs);
+    const hasSisters = sisters.phraseRules > 0;
+    const isLong = rhs.length > 1;
+    return {
+      sisterCount: Math.log(1 + sisters.phraseRules),
+      sistersStartAlike: Math.sqrt(sisters.shareWith(`starts ${rhs[0]}`)),
+      sistersStartInKind: rhs.length > 0 && Math.sqrt(sisters.shareWith(`starts as ${category(rhs[0])}`)),
+      sistersEndAlike: Math.sqrt(sisters.shareWith(`ends ${rhs.at(-1)}`)),
+      sistersAsLong: sisters.shareWith(`length ${rhs.length}`),
+      sisterInKind: sisters.has(`is as ${rhs.map(category).join()}`),
+      sisterIsLonger: sisters.has(`less ${rhs.join()}`),
+      sisterIsShorter: isLong && rhs.some((_, i) => sisters.has(`is ${rhs.toSpliced(i, 1).join()}`)),
+      sisterDiffersOnce: isLong && rhs.some((_, i) => sisters.has(`like ${rhs.with(i, -1).join()}`)),
+      newChildren: hasSisters && countOf(rhs, (symbol) => !sisters.has(`holds ${symbol}`)),
+      newKindsOfChild: hasSisters && countOf(rhs, (symbol) => !sisters.has(`holds as ${category(symbol)}`)),
+      newNeighbours: countOf(pairsOf(rhs), (pair) => !anywhere.has(pair)),
+      neighboursFromElsewhere: countOf(pairsOf(rhs), (pair) => anywhere.has(pair) && !sisters.has(pair)),
+      rightSideIsTaken: anywhere.has(`is ${rhs.join()}`),
+      unseenLength: !anywhere.has(`length ${rhs.length}`),
+      skipsPhrase: countOf(
+        rhs,
+        (child) => !isWord[child] && parentsOf(child).size > 0 && !sisters.has(`holds ${child}`),
+      ),
     };
   };
 
   const aboutPhrase = (lhs: number, rhs: readonly number[]): Evidence => {
-    const children = rhs.map((symbol) => categories[symbol]);
-    const head = hasHead(categories[lhs], children);
-    const share = (holds: (symbol: number, i: number) => boolean): number =>
-      rhs.filter(holds).length / Math.max(1, rhs.length);
+    const children = rhs.map(category);
+    const head = hasHead(category(lhs), children);
+    const nonterminals = rhs.filter((symbol) => !isWord[symbol]);
     return {
-      usesUnusedSymbol: rhs.some(isUnused),
+      usesUnusedSymbol: nonterminals.some(isUnused),
+      usesUnreachedSymbol: nonterminals.some((symbol) => !isReached[symbol]),
+      usesStart: rhs.includes(start) && usesOf[start].length === 0,
+      usesItself: rhs.includes(lhs),
       length: rhs.length,
       isEmpty: rhs.length === 0,
       isUnit: rhs.length === 1,
-      wordAmongSymbols:
-        countOf(
-          rhs,
-          (symbol) => isWord[symbol] && rulesByRightSide(grammar)[symbol].some((rule) => rules[rule].rhs.length === 1),
-        ) +
-        0.5 * countOf(rhs, (symbol) => isWord[symbol]),
+      tagCount: countOf(rhs, (symbol) => isTag[symbol]),
+      wordAmongSymbols: rhs.length - nonterminals.length,
+      wordWithoutItsTag: countOf(rhs, (symbol) => isWord[symbol] && parentsOf(symbol).size > 0),
       phraseUnderTag: isTag[lhs],
       hasHead: head === true,
       lacksHead: head === false,
-      textbookRule: isTextbookRule(categories[lhs], children),
-      sisterStartsAlike: habits.has(`${lhs} starts ${rhs[0]}`),
-      sisterEndsAlike: habits.has(`${lhs} ends ${rhs.at(-1)}`),
-      oneEditFromSister:
-        habits.has(`${lhs} less ${rhs.join()}`) ||
-        (rhs.length > 1 &&
-          rhs.some(
-            (_, i) =>
-              habits.has(`${lhs} is ${rhs.toSpliced(i, 1).join()}`) ||
-              habits.has(`${lhs} like ${rhs.with(i, -1).join()}`),
-          )),
-      knownNeighbours: share((symbol, i) => i > 0 && habits.has(`pair ${rhs[i - 1]} ${symbol}`)),
-      knownChildren: share((symbol) => habits.has(`${lhs} holds ${symbol}`)),
-      rightSideIsTaken: habits.has(`side ${rhs.join()}`),
-      skipsPhrase: countOf(
-        rhs,
-        (symbol) => !isWord[symbol] && isUnderPhrase[symbol] && !habits.has(`${lhs} holds ${symbol}`),
-      ),
-      usesStart: rhs.includes(start) && rulesByRightSide(grammar)[start].length === 0,
-      unseenLength: !habits.has(`length ${rhs.length}`),
+      sharesInitial: nonterminals.some((symbol) => symbol !== lhs && names[symbol][0] === names[lhs][0]),
+      textbookRule: isTextbookRule(category(lhs), children),
     };
   };
 
-  return ({ lhs, rhs, fillsGap }) => ({
-    leftSideHasNoRule: isUndefined(grammar, lhs),
-    leftSideCannotFinish: !canFinish[lhs],
-    rewritesStart: lhs === start,
-    neededTwice: !fillsGap,
-    ...(rhs.length === 1 && isWord[rhs[0]] ? aboutWord(lhs, rhs[0]) : aboutPhrase(lhs, rhs)),
-  });
+  return ({ lhs, rhs, fillsGap }) => {
+    const evidence: Evidence = {
+      leftSideHasNoRule: isUndefined(grammar, lhs),
+      leftSideCannotFinish: !canFinish[lhs],
+      rewritesStart: lhs === start,
+      neededTwice: !fillsGap,
+    };
+    if (isOneWord(grammar, rhs)) return Object.assign(evidence, aboutWord(lhs, rhs[0]));
+    return Object.assign(evidence, aboutPhrase(lhs, rhs), aboutLikeness(lhs, rhs));
+  };
+}
+
+function share<T>(items: readonly T[], holds: (item: T) => boolean): number {
+  return countOf(items, holds) / Math.max(1, items.length);
+}
+
+/** Few of a large grammar's symbols are ever asked about. */
+function bySymbol<T>(compute: (symbol: number) => T): (symbol: number) => T {
+  const values = new Map<number, T>();
+  return (symbol) => {
+    let value = values.get(symbol);
+    if (value === undefined) values.set(symbol, (value = compute(symbol)));
+    return value;
+  };
 }

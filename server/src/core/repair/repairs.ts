@@ -1,11 +1,14 @@
+import { sum } from '../collections';
 import { largestFragments } from '../explain/failure';
 import { deriving } from '../grammar/deriving';
-import { type Grammar, isUndefined, type Rule, rulesByRightSide, withRules } from '../grammar/grammar';
+import { type Grammar, isUndefined, type Rule, rulesByLeftSide, rulesByRightSide, withRules } from '../grammar/grammar';
 import type { Job } from '../job';
 import { bestTrees, type Parse, parseBest } from '../parsing/parse';
 import { nodesOf, type Tree } from '../trees/tree';
 import { type Candidate, findCandidates } from './candidates';
-import { evidenceFinder, plausibility } from './evidence';
+import { type Evidence, type EvidenceFinder, evidenceFinder, plausibility } from './evidence';
+import { isOneWord } from './habits';
+import { POINTS } from './points';
 
 /** New rules with which the sentence parses. */
 export interface Repair {
@@ -15,35 +18,46 @@ export interface Repair {
   /** Its rule numbers belong to no grammar; `isNew` tells the nodes that the new rules build. */
   tree: Tree;
   isNew: Set<Tree>;
+  /** What it was ranked by: the signs of each rule, and last those of the tree. */
+  evidence: Evidence[];
 }
 
 const NOWHERE = { start: 0, end: 0 };
-/** Parses that may be spent on rules that turn out not to help, counted in rules times words. */
+/** For parses beyond those that give the repairs asked for, counted in rules times words. */
 const TRIAL_BUDGET = 1_500_000;
+/** So many more repairs are verified than were asked for, since their trees may change the order. */
+const SPARE_REPAIRS = 12;
+/** The part of the budget that is not spent on rules that may not help. */
+const KEPT_FOR_SPARES = TRIAL_BUDGET / 2;
 const FIRST_RULES_OF_A_PAIR = 8;
+/** Categories that are tried for all the new words together. */
+const MOST_GUESSES = 5000;
+/** In points: enough that a tree uses new rules as seldom as it can. */
+const COST_OF_NEW_RULE = 100;
 
 /** The most plausible repairs, best first. Each one was verified by parsing. */
 export function* findRepairs(failed: Parse, most = 5): Job<Repair[]> {
+  if (failed.isAccepted) return [];
   const { tokens } = failed;
   const symbols = failed.grammar.symbols.copy();
   const words = tokens.map((token, index) =>
     failed.chart.words[index] < 0 ? symbols.add(token, true) : failed.chart.words[index],
   );
   const grammar: Grammar = { ...failed.grammar, symbols, start: failed.goal.node, weights: 'none' };
-  const search = new Search(grammar, tokens, new Set(words));
+  yield 0;
+  const search = new Search(grammar, tokens, new Set(words), yield* evidenceFinder(grammar));
   const homeless = [...new Set(words)].filter((word) => rulesByRightSide(grammar)[word].length === 0);
+  yield 0;
 
   const repairs = homeless.length <= 1 ? yield* search.singleRules([], most, homeless.at(0)) : [];
-  const isLexical = ({ rules: [{ rhs }] }: Repair): boolean => rhs.length === 1;
-  if (homeless.length > 0 && !repairs.some(isLexical))
-    return [...repairs.slice(0, 2), ...(yield* search.withNewWords(homeless, most))].slice(0, most);
+  if (homeless.length > 0 && !repairs.some(({ rules }) => isOneWord(grammar, rules[0].rhs)))
+    return distinct([...repairs.slice(0, 2), ...(yield* search.withNewWords(homeless, most))]).slice(0, most);
   if (repairs.length === 0) repairs.push(...(yield* search.pairs(most)));
   return repairs.length > 0 ? repairs : yield* search.lastResort([]);
 }
 
 class Search {
   private budget = TRIAL_BUDGET;
-  private readonly evidenceFor: ReturnType<typeof evidenceFinder>;
   /** The rules without a word that the sentence lacks: all that can matter, and far fewer to compile. */
   private readonly relevant: Grammar;
   private readonly trimmed = new Map<string, Rule[]>();
@@ -52,8 +66,8 @@ class Search {
     private readonly grammar: Grammar,
     private readonly tokens: readonly string[],
     private readonly words: ReadonlySet<number>,
+    private readonly evidenceFor: EvidenceFinder,
   ) {
-    this.evidenceFor = evidenceFinder(grammar);
     this.relevant = withRules(
       grammar,
       grammar.rules.filter(({ rhs }) => rhs.every((symbol) => !grammar.symbols.isWord[symbol] || words.has(symbol))),
@@ -63,27 +77,32 @@ class Search {
   /** One rule more than `given`. */
   *singleRules(given: readonly Rule[], most: number, mustHold?: number): Job<Repair[]> {
     const repairs: Repair[] = [];
-    for (const candidate of yield* this.ranked(given, mustHold)) {
-      if (repairs.length === most) break;
-      if (!candidate.fillsGap && this.budget <= 0) continue;
-      repairs.push(...(yield* this.verify([...given, asRule(candidate)], 1)));
+    const parse = yield* this.parseWhole(given);
+    const candidates = yield* findCandidates(parse, this.grammar, {
+      mustHold,
+      onlyForGaps: this.budget <= KEPT_FOR_SPARES,
+    });
+    for (const candidate of yield* this.ranked(candidates)) {
+      if (repairs.length >= most + (this.budget > 0 ? SPARE_REPAIRS : 0)) break;
+      if (candidate.fillsGap || this.budget > KEPT_FOR_SPARES)
+        repairs.push(...(yield* this.verify([...given, asRule(candidate)], 1)));
     }
-    return repairs;
+    return best(repairs, most);
   }
 
   /** Lets each new word be of any category, and keeps the choices that the best trees make. */
   *withNewWords(homeless: readonly number[], most: number): Job<Repair[]> {
-    const { rules, symbols } = this.grammar;
-    const hosts = new Set(rules.filter(({ rhs }) => rhs.length === 1 && symbols.isWord[rhs[0]]).map(({ lhs }) => lhs));
-    for (const symbol of symbols.nonterminals.values()) if (isUndefined(this.grammar, symbol)) hosts.add(symbol);
-    const guesses = homeless.flatMap((word) =>
-      [...hosts].map((lhs) => ({
-        lhs,
-        rhs: [word],
-        origin: NOWHERE,
-        weight: Math.max(1, 50 - this.pointsFor({ lhs, rhs: [word], fillsGap: true })),
-      })),
-    );
+    const { grammar } = this;
+    const hosts = new Set(grammar.rules.filter(({ rhs }) => isOneWord(grammar, rhs)).map(({ lhs }) => lhs));
+    for (const symbol of grammar.symbols.nonterminals.values()) if (isUndefined(grammar, symbol)) hosts.add(symbol);
+    const guesses: Rule[] = [];
+    for (const word of homeless) {
+      const ranked = yield* this.ranked(Array.from(hosts, (lhs) => ({ lhs, rhs: [word], fillsGap: true })));
+      for (const guess of ranked.slice(0, Math.ceil(MOST_GUESSES / homeless.length))) {
+        const points = plausibility(this.evidenceFor(guess)) + POINTS.treeSurprise * this.surpriseOf(guess.lhs, 1);
+        guesses.push({ ...asRule(guess), weight: Math.max(1, COST_OF_NEW_RULE - points) });
+      }
+    }
     const byWordsAlone = yield* this.verify(guesses, most);
     if (byWordsAlone.length > 0) return byWordsAlone;
     const withPhrase = yield* this.singleRules(guesses, most);
@@ -91,13 +110,14 @@ class Search {
   }
 
   *pairs(most: number): Job<Repair[]> {
-    const repairs = new Map<string, Repair>();
-    for (const first of (yield* this.ranked([])).slice(0, FIRST_RULES_OF_A_PAIR)) {
-      for (const repair of yield* this.singleRules([asRule(first)], 1)) repairs.set(signatureOf(repair), repair);
-    }
-    const worth = ({ rules }: Repair): number =>
-      rules.reduce((total, rule) => total + this.pointsFor({ ...rule, fillsGap: true }), 0);
-    return [...repairs.values()].sort((a, b) => worth(b) - worth(a)).slice(0, most);
+    const parse = yield* this.parseWhole([]);
+    const firsts = yield* this.ranked(yield* findCandidates(parse, this.grammar, { isOneOfSeveral: true }));
+    const affordable = Math.ceil(TRIAL_BUDGET / (3 * this.costOfParsing(this.relevant.rules)));
+    const repairs: Repair[] = [];
+    this.budget = 0;
+    for (const first of firsts.slice(0, Math.min(FIRST_RULES_OF_A_PAIR, affordable)))
+      repairs.push(...(yield* this.singleRules([asRule(first)], 1)));
+    return best(repairs, most);
   }
 
   /** The start symbol over whatever did parse. */
@@ -107,15 +127,10 @@ class Search {
     return yield* this.verify([...given, asRule({ lhs: this.grammar.start, rhs })], 1);
   }
 
-  private pointsFor(candidate: Candidate): number {
-    return plausibility(this.evidenceFor(candidate));
-  }
-
-  private *ranked(given: readonly Rule[], mustHold?: number): Job<Candidate[]> {
-    const whole = yield* parseBest(withRules(this.grammar, [...this.grammar.rules, ...given]), this.tokens);
+  private *ranked(candidates: readonly Candidate[]): Job<Candidate[]> {
     const scored: { candidate: Candidate; points: number }[] = [];
-    for (const candidate of yield* findCandidates(whole, mustHold)) {
-      if (scored.push({ candidate, points: this.pointsFor(candidate) }) % 1000 === 0) yield 0;
+    for (const candidate of candidates) {
+      if (scored.push({ candidate, points: plausibility(this.evidenceFor(candidate)) }) % 200 === 0) yield 0;
     }
     return scored.sort((a, b) => b.points - a.points).map(({ candidate }) => candidate);
   }
@@ -123,19 +138,44 @@ class Search {
   /** The best trees with the added rules, each with just those of them that it uses. */
   private *verify(added: readonly Rule[], most: number): Job<Repair[]> {
     const parse = yield* this.parseWith(added);
-    const firstAdded = parse.grammar.rules.length - added.length;
-    const repairs = new Map<string, Repair>();
-    for (const { tree } of yield* bestTrees(parse, most === 1 ? 1 : 10 * most)) {
-      const isNew = new Set(nodesOf(tree).filter(({ rule }) => rule >= firstAdded));
-      const rules = [...new Set([...isNew].map(({ rule }) => added[rule - firstAdded]))];
-      const repair = { grammar: this.grammar, rules, tree, isNew };
-      if (!repairs.has(signatureOf(repair))) repairs.set(signatureOf(repair), repair);
-    }
+    const { rules: all } = parse.grammar;
+    const firstAdded = all.length - added.length;
+    const trees = yield* bestTrees(parse, most === 1 ? 1 : 10 * most);
+    const repairs = trees.map(({ tree }): Repair => {
+      const nodes = nodesOf(tree).filter(({ isWord }) => !isWord);
+      const uses = nodes.filter(({ rule }) => rule >= firstAdded);
+      const rules = [...new Set(uses.map(({ rule }) => all[rule]))];
+      const surprises = nodes.map(({ rule }) => this.surpriseOf(all[rule].lhs, rule >= firstAdded ? 1 : 0));
+      const fillsGap = uses.length === rules.length;
+      const evidence = [
+        ...rules.map((rule) => this.evidenceFor({ ...rule, fillsGap })),
+        { treeSurprise: sum(surprises) },
+      ];
+      return {
+        grammar: this.grammar,
+        rules: rules.map((rule) => ({ ...rule, weight: 1 })),
+        tree,
+        isNew: new Set(uses),
+        evidence,
+      };
+    });
     yield 0;
-    return [...repairs.values()].sort((a, b) => a.rules.length - b.rules.length).slice(0, most);
+    return best(repairs, most);
   }
 
-  /** Rules are costs here: each old one 0.01, so that small trees come first, and each new one more. */
+  /** Minus the log probability of one of a symbol's rules, if all are alike. */
+  private surpriseOf(lhs: number, newRules: number): number {
+    return Math.log(rulesByLeftSide(this.grammar)[lhs].length + newRules);
+  }
+
+  /** Candidates need every rule that could come into play, whatever the new one is. */
+  private *parseWhole(added: readonly Rule[]): Job<Parse> {
+    const parse = yield* parseBest(withRules(this.relevant, [...this.relevant.rules, ...added]), this.tokens);
+    yield 0;
+    return parse;
+  }
+
+  /** Rules are costs here, in points, so that the most plausible tree comes first. */
   private *parseWith(added: readonly Rule[]): Job<Parse> {
     const leftSides = new Set(added.map(({ lhs }) => lhs));
     const key = [...leftSides].join();
@@ -144,21 +184,41 @@ class Search {
       const mayOccur = deriving(this.relevant, (symbol) => this.words.has(symbol) || leftSides.has(symbol));
       rules = this.relevant.rules
         .filter(({ rhs }) => rhs.every((symbol) => mayOccur[symbol]))
-        .map((rule) => ({ ...rule, weight: 0.01 }));
+        .map((rule) => ({ ...rule, weight: 0.01 - POINTS.treeSurprise * this.surpriseOf(rule.lhs, 0) }));
       this.trimmed.set(key, rules);
     }
-    this.budget -= (rules.length + this.grammar.symbols.size / 4 + 50) * (this.tokens.length + 5);
+    this.budget -= this.costOfParsing(rules);
     return yield* parseBest({ ...this.grammar, weights: 'costs', rules: [...rules, ...added] }, this.tokens);
+  }
+
+  /** The last term takes over on long sentences, where filling the chart costs more than compiling the rules. */
+  private costOfParsing(rules: readonly Rule[]): number {
+    const { length } = this.tokens;
+    return (rules.length + this.grammar.symbols.size / 4 + 50) * (length + 5 + length ** 3 / 2000);
   }
 }
 
 function asRule({ lhs, rhs }: Pick<Rule, 'lhs' | 'rhs'>): Rule {
-  return { lhs, rhs, weight: 1, origin: NOWHERE };
+  return { lhs, rhs, weight: COST_OF_NEW_RULE, origin: NOWHERE };
 }
 
-function signatureOf({ rules }: Repair): string {
-  return rules
-    .map(({ lhs, rhs }) => `${lhs} ${rhs.join()}`)
-    .sort()
-    .join(';');
+/** The fewest rules first, and then the most points. */
+function best(repairs: readonly Repair[], most: number): Repair[] {
+  const pointsOf = ({ evidence }: Repair): number => sum(evidence.map(plausibility));
+  return distinct(repairs.toSorted((a, b) => a.rules.length - b.rules.length || pointsOf(b) - pointsOf(a))).slice(
+    0,
+    most,
+  );
+}
+
+function distinct(repairs: readonly Repair[]): Repair[] {
+  const bySignature = new Map<string, Repair>();
+  for (const repair of repairs) {
+    const signature = repair.rules
+      .map(({ lhs, rhs }) => `${lhs} ${rhs.join()}`)
+      .sort()
+      .join(';');
+    if (!bySignature.has(signature)) bySignature.set(signature, repair);
+  }
+  return [...bySignature.values()];
 }

@@ -1,0 +1,67 @@
+import { type Grammar, type Rule, rulesByLeftSide } from '../grammar/grammar';
+
+const LONGEST_COMPARED_RULE = 6;
+const WORDS_COMPARED = 200;
+
+/** How some rules are written: a tally of their traits, for a new rule to be held against. */
+export class Habits {
+  phraseRules = 0;
+  wordRules = 0;
+  /** The first of the words that they give. */
+  readonly words: number[] = [];
+  private readonly traits = new Map<string, number>();
+
+  /** `traitsOf` lists what to tally for the right side of each phrase rule. */
+  constructor(grammar: Grammar, rules: Iterable<Rule>, traitsOf: (rhs: readonly number[]) => string[]) {
+    for (const { rhs } of rules) {
+      if (isOneWord(grammar, rhs)) {
+        if (++this.wordRules <= WORDS_COMPARED) this.words.push(rhs[0]);
+        continue;
+      }
+      this.phraseRules++;
+      for (const trait of new Set(traitsOf(rhs))) this.traits.set(trait, (this.traits.get(trait) ?? 0) + 1);
+    }
+  }
+
+  has(trait: string): boolean {
+    return this.traits.has(trait);
+  }
+
+  shareWith(trait: string): number {
+    return (this.traits.get(trait) ?? 0) / Math.max(1, this.phraseRules);
+  }
+}
+
+export function isOneWord({ symbols }: Grammar, rhs: readonly number[]): boolean {
+  return rhs.length === 1 && symbols.isWord[rhs[0]];
+}
+
+export function habitsOfGrammar(grammar: Grammar): Habits {
+  return new Habits(grammar, grammar.rules, (rhs) => [`is ${rhs.join()}`, `length ${rhs.length}`, ...pairsOf(rhs)]);
+}
+
+/** Those of one symbol's rules, both by their symbols and by their symbols' categories. */
+export function habitsOfSymbol(grammar: Grammar, symbol: number, categoryOf: (symbol: number) => string): Habits {
+  const rules = rulesByLeftSide(grammar)[symbol].map((rule) => grammar.rules[rule]);
+  return new Habits(grammar, rules, (rhs) => {
+    const categories = rhs.map(categoryOf);
+    const edits = rhs.length > LONGEST_COMPARED_RULE ? [] : rhs;
+    return [
+      `is ${rhs.join()}`,
+      `is as ${categories.join()}`,
+      `length ${rhs.length}`,
+      `starts ${rhs[0]}`,
+      `starts as ${categories[0]}`,
+      `ends ${rhs.at(-1)}`,
+      ...rhs.map((child) => `holds ${child}`),
+      ...categories.map((category) => `holds as ${category}`),
+      ...pairsOf(rhs),
+      ...edits.map((_, i) => `less ${rhs.toSpliced(i, 1).join()}`),
+      ...edits.map((_, i) => `like ${rhs.with(i, -1).join()}`),
+    ];
+  });
+}
+
+export function pairsOf(rhs: readonly number[]): string[] {
+  return rhs.slice(1).map((symbol, i) => `pair ${rhs[i]} ${symbol}`);
+}
