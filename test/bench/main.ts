@@ -1,0 +1,41 @@
+import { cpus } from 'node:os';
+import { hasData } from '../support/data';
+import { bestParse, counting, loading, longSentence, scaling } from './parsing';
+import { WORKER_FLAG } from './processes';
+import { measureRepairs } from './repairs';
+import { HEADER, line, type Row } from './report';
+import { editing, responsiveness } from './server';
+import { work } from './worker';
+
+const TABLE_SECTIONS: Record<string, () => Iterable<Row> | AsyncIterable<Row>> = {
+  best: bestParse,
+  long: longSentence,
+  counting,
+  loading,
+  editing,
+  responsiveness,
+  scaling,
+};
+const SECTIONS = [...Object.keys(TABLE_SECTIONS), 'repairs'];
+
+async function main(chosen: string[]): Promise<void> {
+  const unknown = chosen.find((name) => !SECTIONS.includes(name));
+  if (unknown) throw new Error(`There is no section ${unknown}. The sections are ${SECTIONS.join(', ')}.`);
+  console.log(`${cpus().length} cores of ${cpus()[0]?.model.trim()}, Node ${process.version}`);
+  if (!hasData)
+    console.log('CHARTWRIGHT_DATA is not set, so the grammars are generated. The targets are for real ones.');
+  const inTable = chosen.filter((name) => name in TABLE_SECTIONS);
+  if (inTable.length > 0) console.log(`\n${HEADER}`);
+  for (const name of inTable) for await (const row of TABLE_SECTIONS[name]()) console.log(line(row));
+  if (chosen.includes('repairs')) console.log(`\n${measureRepairs()}`);
+}
+
+const args = process.argv.slice(2);
+if (args[0] === WORKER_FLAG) {
+  work();
+} else {
+  main(args.length > 0 ? args : SECTIONS).catch((error: Error) => {
+    console.error(error.message);
+    process.exitCode = 1;
+  });
+}

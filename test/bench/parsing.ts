@@ -1,0 +1,102 @@
+import { execFileSync } from 'node:child_process';
+import { meteredCli, timeNltk, timeParser } from './processes';
+import { atMost, beside, figure, median, type Row } from './report';
+import * as workloads from './workloads';
+
+const WHOLE_RUNS = 5;
+
+export function* counting(): Generator<Row> {
+  for (const given of [workloads.atis(), workloads.commandTalk()]) {
+    const nearley = timeParser('nearley', given);
+    const workload = { ...given, answers: given.answers ?? nearley.answers.map(Number) };
+    const nltk = timeNltk(workload);
+    const ours = timeParser('Chartwright', workload);
+    const { name, sentences } = workload;
+    const each = (ms: number) => ms / sentences.length;
+    yield beside(`${name}, a count, warm`, each(ours.warmMs), 'NLTK', each(nltk.parseMs), 300);
+    yield beside(`${name}, a count, warm`, each(ours.warmMs), 'nearley', each(nearley.warmMs), 20);
+    yield beside(`${name}, a count, cold`, each(ours.coldMs), 'NLTK', each(nltk.parseMs));
+    yield beside(`${name}, a count, cold`, each(ours.coldMs), 'nearley', each(nearley.coldMs));
+    yield {
+      job: `${name}, counts, peak memory`,
+      measured: `${figure(ours.peakMegabytes)} MB`,
+      peer: `NLTK ${figure(nltk.peakMegabytes)} MB, nearley ${figure(nearley.peakMegabytes)} MB`,
+    };
+  }
+}
+
+export function* bestParse(): Generator<Row> {
+  const five = workloads.fiveSentences();
+  const nltk = timeNltk(five);
+  const ours = timeParser('Chartwright', { ...five, answers: five.answers ?? nltk.answers.map(Number) });
+  yield beside(`${five.name}, best parse of five, each, warm`, ours.warmMs / 5, 'NLTK', nltk.parseMs / 5, 20_000);
+  yield beside(`${five.name}, best parse of five, each, cold`, ours.coldMs / 5, 'NLTK', nltk.parseMs / 5);
+
+  const all = workloads.treebank();
+  const { length } = all.sentences;
+  const { warmMs, answers } = timeParser('Chartwright', all);
+  yield { job: `${all.name}, best parse of ${length}, each, warm`, measured: `${figure(warmMs / length)} ms` };
+  const runs = Array.from({ length: WHOLE_RUNS }, () =>
+    wholeRun({ ...all, answers: all.answers ?? answers.map(Number) }),
+  );
+  const job = `${all.name}, \`parse --best\` of ${length}`;
+  yield beside(`${job}, whole run`, median(runs.map((run) => run.cpuMs)), 'NLTK, for five,', nltk.parseMs, 140);
+  yield { job: `${job}, by the clock`, measured: `${figure(median(runs.map((run) => run.clockMs)))} ms` };
+  yield {
+    job: `${job}, peak memory`,
+    measured: `${figure(median(runs.map((run) => run.megabytes)))} MB`,
+    peer: `NLTK, for five, ${figure(nltk.peakMegabytes)} MB`,
+  };
+}
+
+export function* longSentence(): Generator<Row> {
+  const workload = workloads.longestSentence();
+  const { cpuMs, megabytes } = wholeRun(workload);
+  const job = `${workload.name}, \`parse --best\` of ${workload.sentences[0].length} words`;
+  yield { job: `${job}, whole run`, measured: `${figure(cpuMs)} ms` };
+  yield atMost(`${job}, peak memory`, megabytes, 300, 'MB');
+}
+
+export function* loading(): Generator<Row> {
+  for (const given of [workloads.atis(), workloads.commandTalk(), workloads.treebank()]) {
+    const workload = { ...given, sentences: [], answers: [] };
+    const { loadMs } = timeParser('Chartwright', workload);
+    yield beside(`${workload.name}, loading, cold`, loadMs, 'NLTK', timeNltk(workload).loadMs, 1);
+  }
+}
+
+export function* scaling(): Generator<Row> {
+  const [small, large] = [20_000, 200_000].map((rules) => {
+    const timing = timeParser('Chartwright', workloads.generated(`${rules} rules`, 'check', rules));
+    return { ms: timing.warmMs, megabytes: timing.peakMegabytes - timing.idleMegabytes };
+  });
+  yield atMost('Checking 200,000 rules against 20,000, time', large.ms / small.ms, 12, 'times');
+  yield atMost('Checking 200,000 rules against 20,000, memory', large.megabytes / small.megabytes, 12, 'times');
+}
+
+function wholeRun(workload: workloads.Workload): { cpuMs: number; clockMs: number; megabytes: number } {
+  const file = workloads.temporaryFile(
+    'sentences.txt',
+    workload.sentences.map((words) => `${words.join(' ')}\n`).join(''),
+  );
+  const cli = meteredCli(
+    'parse',
+    workload.grammarPath,
+    '--best',
+    '--tokens',
+    'spaces',
+    '--file',
+    file,
+    '--format',
+    'json',
+  );
+  const began = performance.now();
+  const output = execFileSync(process.execPath, cli.args, { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const clockMs = performance.now() - began;
+  const scores = output
+    .trim()
+    .split('\n')
+    .map((text) => JSON.parse(text).trees[0]?.logProb);
+  workloads.requireAnswers('The command line', workload, scores);
+  return { ...cli.usage(), clockMs };
+}

@@ -1,0 +1,48 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { toolPath } from '../support/tools';
+import type { Parser, Timing } from './worker';
+import { requireAnswers, temporaryFile, type Workload } from './workloads';
+
+export const WORKER_FLAG = '--worker';
+
+export interface NltkTiming {
+  loadMs: number;
+  parseMs: number;
+  answers: unknown[];
+  peakMegabytes: number;
+}
+
+const results = new Map<string, unknown>();
+
+/** Sections share their measurements, since some take minutes. */
+function once<T>(program: string, args: string[], request: object): T {
+  const input = JSON.stringify(request);
+  const key = program + input;
+  if (!results.has(key)) results.set(key, JSON.parse(execFileSync(program, args, { input, encoding: 'utf8' })));
+  return results.get(key) as T;
+}
+
+export function timeParser(parser: Parser, workload: Workload): Timing {
+  return once(process.execPath, [process.argv[1], WORKER_FLAG], { parser, workload });
+}
+
+export function timeNltk(workload: Workload): NltkTiming {
+  const timing = once<NltkTiming>(toolPath('nltk', 'bin', 'python'), ['test/bench/nltk-peer.py'], workload);
+  requireAnswers('NLTK', workload, timing.answers);
+  return timing;
+}
+
+/** Node's arguments for the built command line, and what that process used, to be read after it has ended. */
+export function meteredCli(...args: string[]): { args: string[]; usage: () => { cpuMs: number; megabytes: number } } {
+  const report = temporaryFile('usage.json', '');
+  const write = `require('fs').writeFileSync(${JSON.stringify(report)}, JSON.stringify(process.resourceUsage()))`;
+  const meter = temporaryFile('meter.cjs', `process.on('exit', () => ${write});`);
+  return {
+    args: ['--require', meter, 'dist/cli.js', ...args],
+    usage() {
+      const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(report, 'utf8')) as NodeJS.ResourceUsage;
+      return { cpuMs: (userCPUTime + systemCPUTime) / 1000, megabytes: maxRSS / 1024 };
+    },
+  };
+}
