@@ -44,6 +44,12 @@ export function writtenWeight({ weight }: Alternative, kind: WeightKind): number
   return weight.value >= 0 ? weight.value : 0;
 }
 
+/** Neighbouring symbols must not get neighbouring keys, or one collision would walk through a whole lexicon. */
+function mixed(key: number, symbol: number): number {
+  const product = Math.imul(key + symbol + 1, 0x2c1b3c6d);
+  return (product ^ (product >>> 15)) & 0x3fffffff;
+}
+
 class Builder {
   readonly symbols = new SymbolTable();
   readonly rules: (Omit<Rule, 'weight'> & { weight: number })[] = [];
@@ -107,8 +113,8 @@ class Builder {
   }
 
   private addRule(lhs: number, rhs: number[], weight: number, alternative: Alternative): void {
-    let key = lhs;
-    for (const symbol of rhs) key = (Math.imul(key ^ (key >>> 15), 0x2c1b3c6d) + symbol + 1) & 0x3fffffff;
+    let key = mixed(0, lhs);
+    for (const symbol of rhs) key = mixed(key, symbol);
     for (let index = this.known.get(key); index !== undefined; index = this.known.get(++key)) {
       const rule = this.rules[index];
       if (rule.lhs !== lhs || rule.rhs.length !== rhs.length || rule.rhs.some((symbol, i) => symbol !== rhs[i]))

@@ -129,6 +129,7 @@ function joinContinuedLines(
         : 'NLTK silently drops a last line that ends in a backslash';
       report(syntax, 'incompatible', backslash, message, fix);
     }
+    isContinued = !isAlone;
   });
   text += source.slice(text.length);
   return { text, lines: lines.map((line) => trimmed(text, line)) };
@@ -310,7 +311,7 @@ function readStray(
     report(syntax, 'syntax', hasAlmostArrow ? arrow : lhs, `This rule needs an arrow, ->, after ${lhs.name}`, fix);
     return { lhs, arrow, start: line.start, body: { start: arrow.end, end: line.end } };
   }
-  const isTitle = isOnTop && countOf(names, isSymbol) < Math.max(2, names.length / 2);
+  const isTitle = isOnTop && text[line.start] !== '|' && countOf(names, isSymbol) < Math.max(2, names.length / 2);
   if (isTitle || isDecoration(textOf(text, line))) {
     syntax.comments.push(line);
     const fix = { ...commentOut(text, line), keepsMeaning: true };
