@@ -1,9 +1,9 @@
 import { addTo } from '../collections';
-import { type Grammar, partsOfSpeech } from '../grammar/grammar';
+import type { Grammar } from '../grammar/grammar';
 import type { Job } from '../job';
 import type { Parse } from '../parsing/parse';
 import { findGaps } from './gaps';
-import { isOneWord } from './habits';
+import { isOneWord, tagsOf } from './habits';
 
 export interface Candidate {
   lhs: number;
@@ -20,13 +20,15 @@ interface Run {
 }
 
 const LONGEST_RULE = 4;
+const MOST_EMPTY_SYMBOLS = 8;
 const MOST_RUNS = 40_000;
 const MOST_CANDIDATES = 20_000;
 
 export interface Wanted {
   /** A word that each rule must hold. */
   mustHold?: number;
-  onlyForGaps?: boolean;
+  /** How many may fill no gap. */
+  mostSpeculative: number;
   /** Other new rules will help it, so any rule that adds to the chart may do. */
   isOneOfSeveral?: boolean;
 }
@@ -36,7 +38,7 @@ export interface Wanted {
  * The parse may have left out the rules for other words, which `grammar` has.
  */
 export function* findCandidates(parse: Parse, grammar: Grammar, wanted: Wanted): Job<Candidate[]> {
-  const { mustHold, onlyForGaps, isOneOfSeveral } = wanted;
+  const { mustHold, mostSpeculative, isOneOfSeveral } = wanted;
   const gapsAt = new Map<string, number[]>();
   for (const { node, from, to } of yield* findGaps(parse)) addTo(gapsAt, `${from} ${to}`, node);
   const runs = (yield* findRuns(parse, grammar)).filter(
@@ -53,13 +55,13 @@ export function* findCandidates(parse: Parse, grammar: Grammar, wanted: Wanted):
     if (!taken.has(key)) candidates.push({ lhs, rhs, fillsGap });
     taken.add(key);
   };
-  const isTag = partsOfSpeech(grammar);
+  const isTag = tagsOf(grammar);
   for (const [index, { symbols, from, to }] of runs.entries()) {
     for (const lhs of gapsAt.get(`${from} ${to}`) ?? [])
       if (!isTag[lhs] || symbols.length <= 2) add(lhs, symbols, true);
     if (index % 2000 === 0) yield 0;
   }
-  if (onlyForGaps) return candidates;
+  const most = Math.min(MOST_CANDIDATES, candidates.length + mostSpeculative);
 
   // A second use of a rule lies either elsewhere in the chart, or above the first, with a phrase as its child.
   const seen = new Set<string>();
@@ -68,13 +70,15 @@ export function* findCandidates(parse: Parse, grammar: Grammar, wanted: Wanted):
     seen.has(symbols.join()) || symbols.length === 0 || symbols.some(isPhrase);
   const done = new Set<string>();
   for (const { symbols } of runs) {
-    if (candidates.length >= MOST_CANDIDATES || symbols.length === LONGEST_RULE) break;
+    if (candidates.length >= most || symbols.length === LONGEST_RULE) break;
     if (!done.has(symbols.join()) && (isOneOfSeveral || mayRecur(symbols))) {
       done.add(symbols.join());
       for (const lhs of grammar.symbols.nonterminals.values())
         if (!isTag[lhs] || isOneWord(grammar, symbols)) add(lhs, symbols, false);
       if (done.size % 20 === 0) yield 0;
     }
+    // As in N -> Adj N.
+    for (const lhs of symbols) if (isTag[lhs] && symbols.length === 2) add(lhs, symbols, false);
     seen.add(symbols.join());
   }
   return candidates;
@@ -92,6 +96,9 @@ function* findRuns({ chart }: Parse, grammar: Grammar): Job<Run[]> {
     startingAt.push(entries);
     yield 0;
   }
+  startingAt.push([]);
+  const empties = chart.cell(0, 0).slice(0, MOST_EMPTY_SYMBOLS);
+  for (const [at, entries] of startingAt.entries()) for (const symbol of empties) entries.push({ symbol, to: at });
   // Words and symbols mix only in grammars that mix them, or where a word has no category at all.
   const mixes = grammar.rules.some(({ rhs }) => rhs.length > 1 && rhs.some((symbol) => isWord[symbol]));
   const mayJoin = (symbol: number, from: number): boolean =>
@@ -104,7 +111,7 @@ function* findRuns({ chart }: Parse, grammar: Grammar): Job<Run[]> {
     for (const { symbols, from, to } of layer) {
       if (runs.length + longer.length > MOST_RUNS) break;
       if (size === 2 && !mayJoin(symbols[0], from)) continue;
-      for (const next of startingAt.at(to) ?? [])
+      for (const next of startingAt[to])
         if (size === 1 || mayJoin(next.symbol, to))
           longer.push({ symbols: [...symbols, next.symbol], from, to: next.to });
     }

@@ -48,6 +48,10 @@ const HEADS = new Map(
   }),
 );
 
+export function isPhraseCategory(category: string): boolean {
+  return HEADS.has(category);
+}
+
 /** Whether a phrase has its head: a `VP` holds a `V`. Undefined for a category that is not known. */
 export function hasHead(phrase: string, children: readonly string[]): boolean | undefined {
   const heads = HEADS.get(phrase);

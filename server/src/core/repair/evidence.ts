@@ -1,11 +1,11 @@
 import { countOf } from '../collections';
 import { deriving } from '../grammar/deriving';
-import { type Grammar, isUndefined, partsOfSpeech, rulesByRightSide } from '../grammar/grammar';
+import { type Grammar, isUndefined, rulesByRightSide } from '../grammar/grammar';
 import { reachable } from '../grammar/reachable';
 import type { Job } from '../job';
 import type { Candidate } from './candidates';
-import { categoryOf, hasHead, isOpenClass, isTextbookRule } from './categories';
-import { habitsOfGrammar, habitsOfSymbol, isOneWord, pairsOf } from './habits';
+import { categoryOf, hasHead, isOpenClass, isPhraseCategory, isTextbookRule } from './categories';
+import { habitsOfGrammar, habitsOfSymbol, isOneWord, pairsOf, tagsOf } from './habits';
 import { POINTS } from './points';
 import { likelyCategories, shapeOf, suitsInflection } from './word-shapes';
 
@@ -27,7 +27,7 @@ export function* evidenceFinder(grammar: Grammar): Job<EvidenceFinder> {
   const usesOf = rulesByRightSide(grammar);
   const canFinish = deriving(grammar, (symbol) => isWord[symbol]);
   yield 0;
-  const isTag = partsOfSpeech(grammar);
+  const isTag = tagsOf(grammar);
   const isReached = reachable(grammar);
   yield 0;
   const anywhere = habitsOfGrammar(grammar);
@@ -48,7 +48,7 @@ export function* evidenceFinder(grammar: Grammar): Job<EvidenceFinder> {
     const name = names[word];
     const inflection = suitsInflection(name, names[lhs]);
     const shareOfWords = (holds: (other: string) => boolean): number => share(words, (other) => holds(names[other]));
-    const isPhraseName = hasHead(category(lhs), []) !== undefined;
+    const isPhraseName = isPhraseCategory(category(lhs));
     return {
       wordUnderItsKind: wordRules > 0 || (phraseRules === 0 && !isPhraseName),
       wordUnderPhrase: phraseRules > 0 || isPhraseName,
@@ -105,7 +105,7 @@ export function* evidenceFinder(grammar: Grammar): Job<EvidenceFinder> {
       usesStart: rhs.includes(start) && usesOf[start].length === 0,
       usesItself: rhs.includes(lhs),
       length: rhs.length,
-      isEmpty: rhs.length === 0,
+      isEmpty: rhs.length === 0 && (anywhere.has('length 0') ? 0.5 : 1),
       isUnit: rhs.length === 1,
       tagCount: countOf(rhs, (symbol) => isTag[symbol]),
       wordAmongSymbols: rhs.length - nonterminals.length,

@@ -1,4 +1,6 @@
-import { type Grammar, type Rule, rulesByLeftSide } from '../grammar/grammar';
+import { type Grammar, partsOfSpeech, type Rule, rulesByLeftSide } from '../grammar/grammar';
+import { memo } from '../memo';
+import { categoryOf, isPhraseCategory } from './categories';
 
 const LONGEST_COMPARED_RULE = 6;
 const WORDS_COMPARED = 200;
@@ -36,15 +38,20 @@ export function isOneWord({ symbols }: Grammar, rhs: readonly number[]): boolean
   return rhs.length === 1 && symbols.isWord[rhs[0]];
 }
 
+/** Marks the parts of speech. An `NP` that so far has only words is still a phrase. */
+export const tagsOf = memo((grammar: Grammar): readonly boolean[] =>
+  partsOfSpeech(grammar).map((isTag, symbol) => isTag && !isPhraseCategory(categoryOf(grammar.symbols.names[symbol]))),
+);
+
 export function habitsOfGrammar(grammar: Grammar): Habits {
   return new Habits(grammar, grammar.rules, (rhs) => [`is ${rhs.join()}`, `length ${rhs.length}`, ...pairsOf(rhs)]);
 }
 
 /** Those of one symbol's rules, both by their symbols and by their symbols' categories. */
-export function habitsOfSymbol(grammar: Grammar, symbol: number, categoryOf: (symbol: number) => string): Habits {
+export function habitsOfSymbol(grammar: Grammar, symbol: number, category: (symbol: number) => string): Habits {
   const rules = rulesByLeftSide(grammar)[symbol].map((rule) => grammar.rules[rule]);
   return new Habits(grammar, rules, (rhs) => {
-    const categories = rhs.map(categoryOf);
+    const categories = rhs.map(category);
     const edits = rhs.length > LONGEST_COMPARED_RULE ? [] : rhs;
     return [
       `is ${rhs.join()}`,
@@ -54,7 +61,7 @@ export function habitsOfSymbol(grammar: Grammar, symbol: number, categoryOf: (sy
       `starts as ${categories[0]}`,
       `ends ${rhs.at(-1)}`,
       ...rhs.map((child) => `holds ${child}`),
-      ...categories.map((category) => `holds as ${category}`),
+      ...categories.map((kind) => `holds as ${kind}`),
       ...pairsOf(rhs),
       ...edits.map((_, i) => `less ${rhs.toSpliced(i, 1).join()}`),
       ...edits.map((_, i) => `like ${rhs.with(i, -1).join()}`),

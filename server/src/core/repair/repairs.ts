@@ -30,6 +30,8 @@ const SPARE_REPAIRS = 12;
 /** The part of the budget that is not spent on rules that may not help. */
 const KEPT_FOR_SPARES = TRIAL_BUDGET / 2;
 const FIRST_RULES_OF_A_PAIR = 8;
+/** Ranking more than this for each parse that the budget allows would cost more than the parses. */
+const CANDIDATES_PER_TRIAL = 100;
 /** Categories that are tried for all the new words together. */
 const MOST_GUESSES = 5000;
 /** In points: enough that a tree uses new rules as seldom as it can. */
@@ -78,10 +80,9 @@ class Search {
   *singleRules(given: readonly Rule[], most: number, mustHold?: number): Job<Repair[]> {
     const repairs: Repair[] = [];
     const parse = yield* this.parseWhole(given);
-    const candidates = yield* findCandidates(parse, this.grammar, {
-      mustHold,
-      onlyForGaps: this.budget <= KEPT_FOR_SPARES,
-    });
+    const trials = Math.max(0, this.budget - KEPT_FOR_SPARES) / this.costOfParsing(this.relevant.rules);
+    const mostSpeculative = CANDIDATES_PER_TRIAL * trials;
+    const candidates = yield* findCandidates(parse, this.grammar, { mustHold, mostSpeculative });
     for (const candidate of yield* this.ranked(candidates)) {
       if (repairs.length >= most + (this.budget > 0 ? SPARE_REPAIRS : 0)) break;
       if (candidate.fillsGap || this.budget > KEPT_FOR_SPARES)
@@ -111,7 +112,8 @@ class Search {
 
   *pairs(most: number): Job<Repair[]> {
     const parse = yield* this.parseWhole([]);
-    const firsts = yield* this.ranked(yield* findCandidates(parse, this.grammar, { isOneOfSeveral: true }));
+    const wanted = { isOneOfSeveral: true, mostSpeculative: 5 * CANDIDATES_PER_TRIAL * FIRST_RULES_OF_A_PAIR };
+    const firsts = yield* this.ranked(yield* findCandidates(parse, this.grammar, wanted));
     const affordable = Math.ceil(TRIAL_BUDGET / (3 * this.costOfParsing(this.relevant.rules)));
     const repairs: Repair[] = [];
     this.budget = 0;
@@ -194,7 +196,7 @@ class Search {
   /** The last term takes over on long sentences, where filling the chart costs more than compiling the rules. */
   private costOfParsing(rules: readonly Rule[]): number {
     const { length } = this.tokens;
-    return (rules.length + this.grammar.symbols.size / 4 + 50) * (length + 5 + length ** 3 / 2000);
+    return (rules.length + this.grammar.symbols.size / 4 + 300) * (length + 5 + length ** 3 / 2000);
   }
 }
 
