@@ -1,6 +1,8 @@
 /** The sizes past which work is refused. docs/limits.md lists them for users. */
 export const limits = {
   grammarBytes: 32 * 2 ** 20,
+  grammarLines: 1_000_000,
+  grammarSymbols: 8_000_000,
   sentenceWords: 500,
   chartBytes: 2 ** 30,
   drawnChartWords: 120,
@@ -12,6 +14,7 @@ export const limits = {
   topDownSteps: 20_000,
   treeNodes: 1_000_000,
   listedTrees: 200_000,
+  generatedSentences: 1_000_000,
   countDigits: 100_000,
 } as const;
 

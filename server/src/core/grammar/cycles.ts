@@ -1,3 +1,4 @@
+import { appended } from '../collections';
 import { components, emptyGraph, isCyclic, shortestCycle } from '../math/graph';
 import { memo } from '../memo';
 import { nullable } from './deriving';
@@ -33,7 +34,9 @@ export const leftRecursions = memo((grammar: Grammar): Chain[] => {
 
 function chains(grammar: Grammar, leadsTo: (rule: Rule) => readonly number[]): Chain[] {
   const graph = emptyGraph(grammar.symbols.size);
-  for (const rule of grammar.rules) for (const symbol of leadsTo(rule)) graph[rule.lhs].push(symbol);
+  for (const rule of grammar.rules) {
+    for (const symbol of leadsTo(rule)) graph[rule.lhs] = appended(graph[rule.lhs], symbol);
+  }
   const rulesOf = rulesByLeftSide(grammar);
   return components(graph)
     .filter((component) => isCyclic(graph, component))

@@ -1,5 +1,5 @@
 import { memo } from '../memo';
-import { type Grammar, isUndefined, rulesByRightSide } from './grammar';
+import { type Grammar, isUndefined } from './grammar';
 
 /** Marks each A with A ⇒* ε. */
 export const nullable = memo((grammar: Grammar) => deriving(grammar, () => false));
@@ -24,10 +24,26 @@ export function deriving(grammar: Grammar, isGiven: (symbol: number) => boolean)
   for (const rule of grammar.rules) if (rule.rhs.length === 0) mark(rule.lhs);
   if (pending.length === 0) return marked;
 
-  const unmarked = grammar.rules.map((rule) => rule.rhs.length);
-  const uses = rulesByRightSide(grammar);
+  // Each symbol's uses are a linked list in flat arrays, since this runs after every edit.
+  const { rules } = grammar;
+  const unmarked = new Int32Array(rules.length);
+  const lastUse = new Int32Array(marked.length).fill(-1);
+  const earlierUse: number[] = [];
+  const ruleOfUse: number[] = [];
+  rules.forEach(({ lhs, rhs }, rule) => {
+    if (marked[lhs]) return;
+    for (const symbol of rhs) {
+      if (marked[symbol]) continue;
+      unmarked[rule]++;
+      earlierUse.push(lastUse[symbol]);
+      lastUse[symbol] = ruleOfUse.push(rule) - 1;
+    }
+    if (unmarked[rule] === 0) mark(lhs);
+  });
   for (const symbol of pending) {
-    for (const rule of uses[symbol]) if (--unmarked[rule] === 0) mark(grammar.rules[rule].lhs);
+    for (let use = lastUse[symbol]; use >= 0; use = earlierUse[use]) {
+      if (--unmarked[ruleOfUse[use]] === 0) mark(rules[ruleOfUse[use]].lhs);
+    }
   }
   return marked;
 }

@@ -1,3 +1,4 @@
+import { appended } from '../collections';
 import { memo } from '../memo';
 import type { Span } from '../text/span';
 
@@ -61,7 +62,7 @@ export function hasProbabilities(grammar: Grammar): boolean {
 /** For each symbol, the numbers of its rules. */
 export const rulesByLeftSide = memo((grammar: Grammar): readonly number[][] => {
   const rules = grammar.symbols.names.map((): number[] => []);
-  grammar.rules.forEach((rule, index) => rules[rule.lhs].push(index));
+  grammar.rules.forEach(({ lhs }, index) => (rules[lhs] = appended(rules[lhs], index)));
   return rules;
 });
 
@@ -69,7 +70,7 @@ export const rulesByLeftSide = memo((grammar: Grammar): readonly number[][] => {
 export const rulesByRightSide = memo((grammar: Grammar): readonly number[][] => {
   const rules = grammar.symbols.names.map((): number[] => []);
   grammar.rules.forEach((rule, index) => {
-    for (const symbol of rule.rhs) rules[symbol].push(index);
+    for (const symbol of rule.rhs) rules[symbol] = appended(rules[symbol], index);
   });
   return rules;
 });

@@ -1,3 +1,4 @@
+import { appended } from '../collections';
 import { emptyGraph, type Graph, reachableFrom } from '../math/graph';
 import { memo } from '../memo';
 import type { Grammar } from './grammar';
@@ -6,7 +7,7 @@ import type { Grammar } from './grammar';
 export const usesGraph = memo((grammar: Grammar): Graph => {
   const graph = emptyGraph(grammar.symbols.size);
   for (const { lhs, rhs } of grammar.rules) {
-    for (const symbol of rhs) if (!grammar.symbols.isWord[symbol]) graph[lhs].push(symbol);
+    for (const symbol of rhs) if (!grammar.symbols.isWord[symbol]) graph[lhs] = appended(graph[lhs], symbol);
   }
   return graph;
 });

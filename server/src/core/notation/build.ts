@@ -55,15 +55,18 @@ class Builder {
   readonly rules: (Omit<Rule, 'weight'> & { weight: number })[] = [];
   readonly origins: Alternative[] = [];
   readonly duplicates: Duplicate[] = [];
-  /** Rule numbers by a hash of their symbols; a collision goes on to the next key. */
-  private readonly known = new Map<number, number>();
+  /** A hash table of pairs: the hash of a rule's symbols, and its number plus 1. */
+  private known = new Int32Array(2 * 64);
   private readonly repetitions = new Set<number>();
   private optionalSymbols = 0;
 
   constructor(private readonly weights: WeightKind) {}
 
   number(token: Token): number {
-    return (token.symbol = this.symbols.add(token.name, token.isWord));
+    token.symbol = this.symbols.add(token.name, token.isWord);
+    // All tokens of a symbol share one string, so that the others can be freed.
+    token.name = this.symbols.names[token.symbol];
+    return token.symbol;
   }
 
   addStatement(statement: Statement, syntax: Syntax): void {
@@ -115,17 +118,40 @@ class Builder {
   private addRule(lhs: number, rhs: number[], weight: number, alternative: Alternative): void {
     let key = mixed(0, lhs);
     for (const symbol of rhs) key = mixed(key, symbol);
-    for (let index = this.known.get(key); index !== undefined; index = this.known.get(++key)) {
+    const slot = this.slotFor(key, lhs, rhs);
+    const index = this.known[slot + 1] - 1;
+    if (index >= 0) {
       const rule = this.rules[index];
-      if (rule.lhs !== lhs || rule.rhs.length !== rhs.length || rule.rhs.some((symbol, i) => symbol !== rhs[i]))
-        continue;
       if (this.weights !== 'none')
         rule.weight = this.weights === 'costs' ? Math.min(rule.weight, weight) : rule.weight + weight;
       this.duplicates.push({ rule: index, alternative });
       return;
     }
-    this.known.set(key, this.rules.length);
-    this.rules.push({ lhs, rhs, weight, origin: alternative });
+    this.known[slot] = key;
+    this.known[slot + 1] = this.rules.push({ lhs, rhs, weight, origin: alternative });
     this.origins.push(alternative);
+    if (4 * this.rules.length > this.known.length) this.growTable();
+  }
+
+  /** The place of this rule in the table, or the free one where it belongs. */
+  private slotFor(key: number, lhs: number, rhs: readonly number[]): number {
+    const { known, rules } = this;
+    for (let slot = (2 * key) & (known.length - 1); ; slot = (slot + 2) & (known.length - 1)) {
+      if (known[slot + 1] === 0) return slot;
+      const rule = known[slot] === key ? rules[known[slot + 1] - 1] : undefined;
+      if (rule?.lhs === lhs && rule.rhs.length === rhs.length && rule.rhs.every((symbol, i) => symbol === rhs[i]))
+        return slot;
+    }
+  }
+
+  private growTable(): void {
+    const old = this.known;
+    this.known = new Int32Array(4 * old.length);
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      const slot = this.slotFor(old[from], -1, []);
+      this.known[slot] = old[from];
+      this.known[slot + 1] = old[from + 1];
+    }
   }
 }

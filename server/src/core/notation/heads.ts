@@ -19,11 +19,14 @@ const WEIGHT_IN_BRACKETS = /\[[^\]\n]*\]|\(\s*\d*[.,]\d+\s*\)/y;
 const LIST_NUMBER = /^(?:\d+[.)]|\(\d+\)|[•·▪◦])$/;
 
 /** The head of a line that has an arrow; else what stands before its arrow, if that is not one name. */
-export function readHead(text: string, line: Span): Head | { misfit: Span; arrow: Span } | undefined {
+export function readHead(text: string, line: Span, nameAbove = ''): Head | { misfit: Span; arrow: Span } | undefined {
   const nameEnd = matchEnd(USUAL_HEAD, text, line.start);
   if (nameEnd > 0) {
     const start = skipBlanks(text, nameEnd, line.end);
-    return { lhs: nameAt(text, { start: line.start, end: nameEnd }), arrow: { start, end: start + 2 } };
+    // Rules come in runs with one left side. Sharing its string means that it is hashed only once.
+    const name = text.slice(line.start, nameEnd);
+    const lhs = token(name === nameAbove ? nameAbove : name, false, line.start, nameEnd);
+    return { lhs, arrow: { start, end: start + 2 }, weight: undefined };
   }
   const arrow = findArrow(text, line);
   if (!arrow) return undefined;

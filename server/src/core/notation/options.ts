@@ -1,7 +1,7 @@
 import type { WeightKind } from '../grammar/grammar';
 import { lineAround, lineEndOf } from '../text/lines';
 import { type Edit, insert, replace, type Span, textOf } from '../text/span';
-import { skipBlanks } from './characters';
+import { matchEnd, skipBlanks } from './characters';
 import type { Notation } from './syntax';
 
 /** One `key=value` of a `# chartwright:` comment. */
@@ -60,10 +60,14 @@ export function readOptions(text: string): Option[] {
   return options;
 }
 
+const MARK_HERE = new RegExp(OPTION_COMMENT.source, 'iy');
+
 function nextMark(text: string, offset: number): Span | undefined {
-  OPTION_COMMENT.lastIndex = offset;
-  const match = OPTION_COMMENT.exec(text);
-  return match ? { start: match.index, end: OPTION_COMMENT.lastIndex } : undefined;
+  for (let start = text.indexOf('#', offset); start >= 0; start = text.indexOf('#', start + 1)) {
+    const end = matchEnd(MARK_HERE, text, start);
+    if (end >= 0) return { start, end };
+  }
+  return undefined;
 }
 
 export function optionInfo(key: string): OptionInfo | undefined {

@@ -49,7 +49,7 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
       syntax.comments.push(line);
       continue;
     }
-    const head = readHead(text, line);
+    const head = readHead(text, line, open?.lhs.name);
     if (head && 'lhs' in head && !(first === '/' && /^\/\/\w/.test(head.lhs.name))) {
       const { lhs, arrow, weight } = head;
       open = { lhs, arrow, weight, start: line.start, body: { start: arrow.end, end: line.end } };

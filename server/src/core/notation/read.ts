@@ -1,6 +1,7 @@
 import { limits } from '../limits';
 import { memo } from '../memo';
 import { type Encoding, looksBinary } from '../text/encoding';
+import { withCommas } from '../text/phrases';
 import type { Source } from '../text/source';
 import type { Span } from '../text/span';
 import { buildGrammar, type Built } from './build';
@@ -38,12 +39,7 @@ export const TOO_LARGE = `The grammar is larger than the limit of ${limits.gramm
 
 /** Never throws, and never stops at a mistake: the rest of the grammar still works. */
 export function readGrammar(source: Source, circumstances: Circumstances = {}): Reading {
-  const refusal =
-    source.text.length > limits.grammarBytes
-      ? TOO_LARGE
-      : looksBinary(source.text)
-        ? 'This is binary data, not the text of a grammar'
-        : undefined;
+  const refusal = whyUnreadable(source.text);
   const text = refusal ? '' : source.text;
   const options = readOptions(text);
   const lines = trimmedLines(text);
@@ -70,6 +66,23 @@ export function readGrammar(source: Source, circumstances: Circumstances = {}): 
   };
 }
 
+function whyUnreadable(text: string): string | undefined {
+  if (text.length > limits.grammarBytes) return TOO_LARGE;
+  if (looksBinary(text)) return 'This is binary data, not the text of a grammar';
+  // Each line and each symbol takes far more memory than its text, so very short ones need limits of their own.
+  if (occursMoreOften(/\r\n?|[\n|]/g, text, limits.grammarLines))
+    return `The grammar has more lines and alternatives than the limit of ${withCommas(String(limits.grammarLines))}`;
+  if (occursMoreOften(/[^\s|,]+/g, text, limits.grammarSymbols))
+    return `The grammar has more symbols than the limit of ${withCommas(String(limits.grammarSymbols))}`;
+  return undefined;
+}
+
+function occursMoreOften(pattern: RegExp, text: string, most: number): boolean {
+  let count = 0;
+  while (text.length > most && count <= most && pattern.test(text)) count++;
+  return count > most;
+}
+
 const READERS: Record<Notation, (text: string, lines: readonly Span[], options: readonly Option[]) => Syntax> = {
   nltk: readNltk,
   plain: readPlain,
@@ -81,9 +94,10 @@ function conventionalStart(syntax: Syntax): string | undefined {
   return GR_START_NAMES.find((name) => syntax.statements.some(({ lhs }) => lhs.name === name));
 }
 
-export const hasWrittenWeights = memo(({ syntax }: Reading): boolean =>
-  syntax.statements.some(({ alternatives }) => alternatives.some(({ weight }) => weight)),
-);
+export const hasWrittenWeights = memo(({ syntax, grammar, options }: Reading): boolean => {
+  const wasGuessedNone = grammar.weights === 'none' && !findOption(options, 'weights');
+  return !wasGuessedNone && syntax.statements.some(({ alternatives }) => alternatives.some(({ weight }) => weight));
+});
 
 /** The verdict of the NLTK reader that fits the content, on all of the text. */
 export const verdictOnContent = memo((reading: Reading): Verdict =>

@@ -1,3 +1,4 @@
+import { appended } from '../collections';
 import type { Fix } from '../text/fix';
 import type { Span } from '../text/span';
 
@@ -90,15 +91,6 @@ export function include(alternative: Alternative, span: Span): void {
 export function addSymbol(alternative: Alternative, symbol: Token): void {
   alternative.symbols = appended(alternative.symbols, symbol);
   include(alternative, symbol);
-}
-
-/** A push reserves 16 places. Most of these lists are far shorter, and the spare room would double a grammar's size. */
-function appended<T>(list: T[], item: T): T[] {
-  if (list.length === 0) return [item];
-  if (list.length === 1) return [list[0], item];
-  if (list.length === 2) return [list[0], list[1], item];
-  list.push(item);
-  return list;
 }
 
 /** Every name and word, in the order of the text, with the start directives first. */

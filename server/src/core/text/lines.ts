@@ -10,13 +10,15 @@ export interface Position {
 /** Each line without its line end, which may be LF, CRLF or CR. */
 export function splitLines(text: string): Span[] {
   const lines: Span[] = [];
-  const lineEnd = /\r\n?|\n/g;
   let start = 0;
-  while (lineEnd.test(text)) {
-    const next = lineEnd.lastIndex;
-    const isPair = text[next - 1] === '\n' && text[next - 2] === '\r';
-    lines.push({ start, end: next - (isPair ? 2 : 1) });
-    start = next;
+  let feed = text.indexOf('\n');
+  let carriageReturn = text.indexOf('\r');
+  while (feed >= 0 || carriageReturn >= 0) {
+    const end = carriageReturn < 0 || (feed >= 0 && feed < carriageReturn) ? feed : carriageReturn;
+    lines.push({ start, end });
+    start = end + (end === carriageReturn && feed === end + 1 ? 2 : 1);
+    if (feed >= 0 && feed < start) feed = text.indexOf('\n', start);
+    if (end === carriageReturn) carriageReturn = text.indexOf('\r', start);
   }
   lines.push({ start, end: text.length });
   return lines;

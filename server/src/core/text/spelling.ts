@@ -2,21 +2,27 @@ import { distance } from 'fastest-levenshtein';
 
 /** The candidates that `name` could be a slip for, nearest first. */
 export function nearSpellings(name: string, candidates: Iterable<string>, most = 3): string[] {
-  const folded = fold(name);
-  const allowed = folded.length > 5 ? 2 : 1;
-  const near: { candidate: string; cost: number }[] = [];
-  for (const candidate of candidates) {
-    if (candidate === name || Math.abs(candidate.length - name.length) > allowed + 1) continue;
-    const cost = slips(folded, fold(candidate), allowed);
-    // Any two one-letter names are one edit apart, which says nothing.
-    if (cost <= allowed && cost < Math.max(folded.length, candidate.length)) {
-      near.push({ candidate, cost: cost + (name[0] === candidate[0] ? 0 : 0.05) });
-    }
-  }
-  return near
-    .sort((a, b) => a.cost - b.cost)
-    .slice(0, most)
-    .map(({ candidate }) => candidate);
+  return spellingSearch([...candidates])(name, most);
+}
+
+/** Like `nearSpellings`, for many names and the same candidates. */
+export function spellingSearch(candidates: readonly string[]): (name: string, most?: number) => string[] {
+  const foldedCandidates: string[] = new Array<string>(candidates.length);
+  return (name, most = 3) => {
+    const folded = fold(name);
+    const allowed = folded.length > 5 ? 2 : 1;
+    const near: { candidate: string; cost: number }[] = [];
+    candidates.forEach((candidate, index) => {
+      if (Math.abs(candidate.length - name.length) > allowed + 1 || candidate === name) return;
+      const cost = slips(folded, (foldedCandidates[index] ??= fold(candidate)), allowed);
+      // Any two one-letter names are one edit apart, which says nothing.
+      if (cost <= allowed && cost < Math.max(folded.length, candidate.length)) {
+        near.push({ candidate, cost: cost + (name[0] === candidate[0] ? 0 : 0.05) });
+      }
+    });
+    near.sort((a, b) => a.cost - b.cost);
+    return near.slice(0, most).map(({ candidate }) => candidate);
+  };
 }
 
 function fold(name: string): string {

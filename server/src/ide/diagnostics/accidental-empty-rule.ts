@@ -1,4 +1,5 @@
 import { countOf } from '../../core/collections';
+import { nullable } from '../../core/grammar/deriving';
 import { memo } from '../../core/memo';
 import type { Alternative } from '../../core/notation/syntax';
 import { type Fix, suggestedFix } from '../../core/text/fix';
@@ -9,6 +10,7 @@ import type { Observation } from './finding';
 
 /** A bar with nothing on one side. A line with no right side at all, or an ε, is plainly meant. */
 export function* accidentalEmptyRule(loaded: LoadedGrammar): Iterable<Observation> {
+  if (!nullable(loaded.grammar).includes(1)) return;
   for (const { lhs, alternatives } of loaded.syntax.statements) {
     for (let index = 0; index < alternatives.length && alternatives.length > 1; index++) {
       const alternative = alternatives[index];

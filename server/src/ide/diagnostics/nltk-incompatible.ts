@@ -27,7 +27,7 @@ export function* nltkIncompatible(loaded: LoadedGrammar, settings: CheckSettings
   const found = [
     ...readerProblems(loaded),
     ...strayCharacters(loaded),
-    ...repetitionMarks(loaded),
+    ...(verdictOnContent(loaded).loads && names.length === 0 ? [] : repetitionMarks(loaded)),
     ...wrongReader(loaded),
   ];
   yield* found;
@@ -105,7 +105,7 @@ function* strayCharacters(loaded: LoadedGrammar): Iterable<Observation> {
   const spansOf = (pattern: RegExp): Span[] =>
     Array.from(text.matchAll(pattern), ({ index }) => ({ start: index, end: index + 1 }));
   // Python turns the line ends of its own source into LF.
-  const returns = call ? [] : spansOf(/\r(?![\n\r])(?!$)/g);
+  const returns = call || !text.includes('\r') ? [] : spansOf(/\r(?![\n\r])(?!$)/g);
   if (returns.length > 0) {
     const fixes = (): Fix[] => [
       safeFix('End the lines with LF', () => spansOf(/\r(?!\n)/g).map((span) => replace(span, '\n'))),

@@ -12,9 +12,9 @@ import { canQuote } from '../../core/notation/nltk/names';
 import type { Token } from '../../core/notation/syntax';
 import { type Fix, suggestedFix } from '../../core/text/fix';
 import { replace } from '../../core/text/span';
-import { nearSpellings } from '../../core/text/spelling';
+import { spellingSearch } from '../../core/text/spelling';
 import { addRules, replaceAlternative } from '../editing/alternatives';
-import { alternativeAt, occurrences } from '../editing/symbols';
+import { alternativeAt, occurrences, occurrencesOf } from '../editing/symbols';
 import type { LoadedGrammar } from '../workspace/documents';
 import type { Observation } from './finding';
 
@@ -26,25 +26,27 @@ export function* undefinedSymbol(loaded: LoadedGrammar): Iterable<Observation> {
   if (loaded.includeProblems.some(({ message }) => !message.includes('circle'))) return;
   const { grammar } = loaded;
   const nearNames = nearNameFinder(grammar);
-  for (const [name, symbol] of grammar.symbols.nonterminals) {
-    if (!isUndefined(grammar, symbol)) continue;
-    const near = nearNames(name);
-    for (const token of occurrences(loaded)[symbol]) yield noRule(loaded, token, near);
+  const missing = [...grammar.symbols.nonterminals.values()].filter((symbol) => isUndefined(grammar, symbol));
+  for (const [symbol, tokens] of occurrencesOf(loaded, missing)) {
+    const near = nearNames(grammar.symbols.names[symbol]);
+    for (const token of tokens) yield noRule(loaded, token, near);
   }
   if (loaded.notation !== 'nltk') yield* wordsLikeNames(loaded, nearNames);
 }
 
 /** Among equally near names, one that nothing else uses is likelier to be the one that was meant. */
 function nearNameFinder(grammar: Grammar): (name: string) => string[] {
-  let candidates: string[] | undefined;
+  let search: ((name: string) => string[]) | undefined;
   let comparisons = 0;
   return (name) => {
-    candidates ??= [...grammar.symbols.nonterminals]
-      .filter(([, symbol]) => !isUndefined(grammar, symbol))
-      .sort(([, a], [, b]) => reachable(grammar)[a] - reachable(grammar)[b])
-      .map(([other]) => other);
-    comparisons += candidates.length;
-    return comparisons > MOST_COMPARISONS ? [] : nearSpellings(name, candidates);
+    const { nonterminals, names } = grammar.symbols;
+    if (!search) {
+      const defined = [...nonterminals.values()].filter((symbol) => !isUndefined(grammar, symbol));
+      const isReached = reachable(grammar);
+      search = spellingSearch(defined.sort((a, b) => isReached[a] - isReached[b]).map((symbol) => names[symbol]));
+    }
+    comparisons += nonterminals.size;
+    return comparisons > MOST_COMPARISONS ? [] : search(name);
   };
 }
 

@@ -1,4 +1,4 @@
-import { lastAtMost } from '../../core/collections';
+import { addTo, appended, lastAtMost } from '../../core/collections';
 import { memo } from '../../core/memo';
 import { findOption, setOption } from '../../core/notation/options';
 import type { Reading } from '../../core/notation/read';
@@ -8,15 +8,28 @@ import { byPosition, type Edit, insert, replace, touches } from '../../core/text
 /** For each symbol, the tokens that name it, in the order of the text. */
 export const occurrences = memo(({ grammar, syntax }: Reading): Token[][] => {
   const tokens = grammar.symbols.names.map((): Token[] => []);
-  for (const token of tokensOf(syntax)) tokens[token.symbol].push(token);
+  for (const token of tokensOf(syntax)) tokens[token.symbol] = appended(tokens[token.symbol], token);
   for (const start of syntax.starts) tokens[start.symbol].sort(byPosition);
   return tokens;
 });
 
+/** The same for a few symbols, which is quicker than to index them all. */
+export function occurrencesOf({ grammar, syntax }: Reading, symbols: readonly number[]): Map<number, Token[]> {
+  const found = new Map<number, Token[]>();
+  if (symbols.length === 0) return found;
+  const isWanted = new Uint8Array(grammar.symbols.size);
+  for (const symbol of symbols) isWanted[symbol] = 1;
+  for (const token of tokensOf(syntax)) if (isWanted[token.symbol]) addTo(found, token.symbol, token);
+  return found;
+}
+
 /** For each symbol, the statements that give it rules. */
 export const definitions = memo(({ grammar, syntax }: Reading): Statement[][] => {
   const statements = grammar.symbols.names.map((): Statement[] => []);
-  for (const statement of syntax.statements) statements[statement.lhs.symbol].push(statement);
+  for (const statement of syntax.statements) {
+    const { symbol } = statement.lhs;
+    statements[symbol] = appended(statements[symbol], statement);
+  }
   return statements;
 });
 

@@ -136,6 +136,8 @@ class BodyReader {
       report(syntax, 'syntax', alternative, 'A bracket opens here but does not close before the alternative ends');
     }
     this.depth = this.pendingOpens = 0;
+    // A copy has no spare room.
+    if (alternative.symbols.length > 3) alternative.symbols = alternative.symbols.slice();
   }
 
   private add(symbol: Token): void {
