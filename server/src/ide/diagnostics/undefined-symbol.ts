@@ -126,7 +126,7 @@ function* wordsLikeNames(loaded: LoadedGrammar, nearNames: (name: string) => str
     for (const token of occurrences(loaded)[symbol]) {
       if (text[token.start] !== word[0]) continue;
       const quote =
-        notation === 'plain'
+        notation === 'plain' && !syntax.isCompact && canQuote(word)
           ? [suggestedFix(`Quote it as the word ${quoteWord(word)}`, () => [replace(token, quoteWord(word))])]
           : [];
       yield {

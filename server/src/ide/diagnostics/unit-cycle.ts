@@ -2,6 +2,7 @@ import { unitCycles } from '../../core/grammar/cycles';
 import { hasProbabilities, ruleText } from '../../core/grammar/grammar';
 import { hasOptionalParts } from '../../core/notation/optional';
 import { type Fix, suggestedFix } from '../../core/text/fix';
+import { shortened } from '../../core/text/phrases';
 import { removeAlternatives } from '../editing/alternatives';
 import { alternativeAt } from '../editing/symbols';
 import type { LoadedGrammar } from '../workspace/documents';
@@ -22,7 +23,12 @@ export function* unitCycle(loaded: LoadedGrammar): Iterable<Observation> {
         .flatMap((rule) => {
           const alternative = alternativeAt(loaded, rule.origin.start);
           if (!alternative || hasOptionalParts(alternative)) return [];
-          return suggestedFix(`Remove ${ruleText(grammar, rule)}`, () => removeAlternatives(loaded, [alternative]));
+          return suggestedFix(`Remove ${shortened(ruleText(grammar, rule))}`, () => {
+            const copies = loaded.duplicates
+              .filter((copy) => grammar.rules[copy.rule] === rule)
+              .map((copy) => copy.alternative);
+            return removeAlternatives(loaded, [alternative, ...copies.filter((copy) => !hasOptionalParts(copy))]);
+          });
         });
     yield {
       ...place,

@@ -1,7 +1,7 @@
 import { shareRemainder } from '../../core/math/decimals';
 import type { Reading } from '../../core/notation/read';
 import { isNearOneForNltk } from '../../core/notation/nltk/verdict';
-import { type RuleGroup, ruleGroups, sumsToOne } from '../../core/notation/sums';
+import { isInvalidWeight, type RuleGroup, ruleGroups, sumsToOne } from '../../core/notation/sums';
 import type { Alternative } from '../../core/notation/syntax';
 import type { Edit } from '../../core/text/span';
 import { setWeight } from './alternatives';
@@ -48,9 +48,10 @@ export function needsBalancing(group: RuleGroup): boolean {
 }
 
 export function normaliseAll(reading: Reading): Edit[] {
-  return [...ruleGroups(reading).values()]
-    .filter(needsBalancing)
-    .flatMap((group) => shareAmongMissing(reading, group) ?? normalise(reading, group));
+  return [...ruleGroups(reading).values()].filter(needsBalancing).flatMap((group) => {
+    const hasInvalid = group.alternatives.some((alternative) => isInvalidWeight(alternative, reading));
+    return (hasInvalid ? undefined : shareAmongMissing(reading, group)) ?? normalise(reading, group);
+  });
 }
 
 /** Gives the rules of each left side equal probabilities. */
