@@ -91,6 +91,12 @@ test.each([
   expect(() => score(gold, test)).toThrow(message);
 });
 
+test('a file with too many brackets is refused', () => {
+  expect(() => score('(S (N a))\n'.repeat(1_000_001), '')).toThrow(
+    'gold has more brackets than the limit of 2,000,000',
+  );
+});
+
 test('exact halves round to even', () => {
   expect([78.125, 78.375, 0.625, 2.675, 50.25].map(twoDecimals)).toEqual(['78.12', '78.38', '0.62', '2.67', '50.25']);
 });

@@ -23,6 +23,7 @@ export function* randomSentences(
   maxLength = USUAL_MAX_LENGTH,
 ): Job<string[][]> {
   requireSentences(grammar, start);
+  yield 0;
   const chanceOf = (weight: number): number => (grammar.weights === 'costs' ? 2 ** -weight : weight);
   const possible = withRules(
     grammar,
@@ -30,6 +31,7 @@ export function* randomSentences(
   );
   const isWeighable =
     shortestDerivations(possible).length[start] <= Math.max(maxLength, shortestDerivations(grammar).length[start]);
+  yield 0;
   const used = isWeighable ? possible : grammar;
   const shortest = shortestDerivations(used).length;
   const longest = Math.max(maxLength, shortest[start]);

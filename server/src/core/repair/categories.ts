@@ -67,6 +67,7 @@ const TEXTBOOK_RULES = new Map(
     NP: /^(?:NAME|PRON|(?:D |NUM )?(?:AP? |N )?(?:N|NOM|NAME)(?: PP)?|D NP|AP? NP|NP (?:PP|CP)|NP CONJ NP)$/,
     NOM: /^(?:N|NOM (?:N|PP|CP)|(?:AP?|N) (?:NOM|N))$/,
     VP: /^(?:V(?: NP){0,2}(?: PP)?|V (?:S|CP|VP|AP?|ADVP?)|AUX VP|VP (?:PP|ADVP?)|ADVP? VP|VP CONJ VP)$/,
+    N: /^(?:AP?|N) N$/,
     PP: /^P NP$/,
     AP: /^(?:(?:ADVP? )?AP?|A AP)$/,
     ADVP: /^ADV(?: ADVP?)?$/,

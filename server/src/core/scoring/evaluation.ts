@@ -1,8 +1,8 @@
 import { countOf, sum } from '../collections';
 import { attempt, type Job } from '../job';
-import { orRefusal, Refusal } from '../limits';
+import { limits, orRefusal, Refusal } from '../limits';
 import { positionAt, splitLines } from '../text/lines';
-import { plural } from '../text/phrases';
+import { plural, withCommas } from '../text/phrases';
 import type { Span } from '../text/span';
 import type { Treebank } from '../transform/induce';
 import { readTrees } from '../trees/read';
@@ -84,6 +84,7 @@ export function* evaluate(goldFile: Treebank, testFile: Treebank, parameters: Pa
 
 /** One entry for each line; or, where trees run over several lines, for each tree. */
 function* entriesOf({ name, text }: Treebank): Job<Entry[]> {
+  requireFewEnoughBrackets(name, text);
   const lines = splitLines(text);
   if (lines[lines.length - 1].start === text.length) lines.pop();
   const entries: Entry[] = [];
@@ -99,6 +100,14 @@ function* entriesOf({ name, text }: Treebank): Job<Entry[]> {
     if (index % 200 === 199) yield 0;
   }
   return entries;
+}
+
+/** Every tree is kept for the report, so this bounds the memory. */
+function requireFewEnoughBrackets(name: string, text: string): void {
+  for (let at = text.indexOf('('), count = 1; at >= 0; at = text.indexOf('(', at + 1), count++) {
+    if (count > limits.scoredBrackets)
+      throw new Refusal(`${name} has more brackets than the limit of ${withCommas(String(limits.scoredBrackets))}`);
+  }
 }
 
 function* entriesByTree(text: string, lines: readonly Span[]): Job<Entry[]> {

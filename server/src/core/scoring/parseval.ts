@@ -46,14 +46,7 @@ export function scoreSentence(
   const problem = wordMismatch(gold, test, parameters);
   if (problem) return { ...unscored, status: 'error', problem };
 
-  const bySpan = new Map<string, Bracket[]>();
-  for (const bracket of test.brackets) addTo(bySpan, `${bracket.from} ${bracket.to}`, bracket);
-  for (const bracket of gold.brackets) {
-    const fits = (other: Bracket): boolean =>
-      !other.isMatched && (!parameters.isLabelled || areEqual(parameters.equalLabels, bracket.label, other.label));
-    const match = bySpan.get(`${bracket.from} ${bracket.to}`)?.find(fits);
-    if (match) match.isMatched = bracket.isMatched = true;
-  }
+  markMatches(gold.brackets, test.brackets, parameters);
   const around = innermostAround(gold);
   for (const bracket of test.brackets) {
     const { from, to } = bracket;
@@ -70,6 +63,24 @@ export function scoreSentence(
     correctTags: gold.words.filter(({ tag }, index) => areEqual(parameters.equalLabels, tag, test.words[index].tag))
       .length,
   };
+}
+
+/** Each gold bracket takes the first test bracket that fits it and is still free. */
+function markMatches(
+  gold: readonly Bracket[],
+  test: readonly Bracket[],
+  { isLabelled, equalLabels }: Parameters,
+): void {
+  const keyOf = ({ from, to }: Bracket, label: string): string => `${from} ${to} ${isLabelled ? label : ''}`;
+  const free = new Map<string, number[]>();
+  for (let index = test.length - 1; index >= 0; index--) addTo(free, keyOf(test[index], test[index].label), index);
+  const next = (indexes: number[] | undefined): number => indexes?.at(-1) ?? Infinity;
+  for (const bracket of gold) {
+    const labels = [bracket.label, ...equalLabels.filter((pair) => pair.includes(bracket.label)).flat()];
+    const fitting = labels.map((label) => free.get(keyOf(bracket, label)));
+    const index = fitting.reduce((a, b) => (next(b) < next(a) ? b : a))?.pop();
+    if (index !== undefined) test[index].isMatched = bracket.isMatched = true;
+  }
 }
 
 /** For each position between words, the smallest bracket with words on both sides of it. Inner brackets come first. */
@@ -114,7 +125,8 @@ function bracketing(
     const to = result.words.length;
     if (node.isWord || isTag(node) || from === to) return;
     const label = node.label.replace(/[-=].*/, '');
-    if (![...deletedLabels].some((deleted) => areEqual(equalLabels, label, deleted)))
+    const isDeleted = (other: string): boolean => deletedLabels.has(other);
+    if (!isDeleted(label) && !equalLabels.some((pair) => pair.includes(label) && pair.some(isDeleted)))
       result.brackets.push({ node, label, from, to, isMatched: false, isCrossing: false });
   };
   for (const tree of trees) walk(tree, enter, leave);

@@ -47,6 +47,8 @@ export function* readTrees(text: string, span: Span = { start: 0, end: text.leng
       open.push(node);
     } else if (parent && match[0] === ')') {
       parent.to = position;
+      // An array that was pushed to has room for 17, which would triple the size of a treebank.
+      parent.children = parent.children.slice();
       open.pop();
       if (open.length === 0) yield { tree: parent, start, end: offset + 1 };
     } else if (parent) {
