@@ -2,11 +2,18 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Grammar } from '../../../server/src/core/grammar/grammar';
 import { runToEnd } from '../../../server/src/core/job';
-import { bestTrees, parseBest, parseFully, type ScoredTree } from '../../../server/src/core/parsing/parse';
+import {
+  bestTrees,
+  parseBest,
+  parseFully,
+  parseWithoutChart,
+  type FullParse,
+  type ScoredTree,
+} from '../../../server/src/core/parsing/parse';
 import { bracketed } from '../../../server/src/core/trees/brackets';
 import { nodesOf, type Tree } from '../../../server/src/core/trees/tree';
 import { NaiveParse, naiveRuleScore } from '../../support/naive';
-import { randomCases, randomGrammars, seeded, sentencesFor } from '../../support/random-grammars';
+import { grammarOf, randomCases, randomGrammars, seeded, sentencesFor } from '../../support/random-grammars';
 
 function scoreOfTree(grammar: Grammar, { tree }: ScoredTree): number {
   const phrases = nodesOf(tree).filter((node) => !node.isWord);
@@ -96,5 +103,40 @@ describe('CKY on random grammars, beside the naive parser', () => {
       expect(runToEnd(parseFully(grammar, tokens)).logProb).toBeCloseTo(Math.log(probability), 8);
     });
     fc.assert(property, seeded(800));
+  });
+});
+
+describe('CKY without a chart', () => {
+  /** Words are looked around only where unit rules abound, so these come beside the rules that matter. */
+  function withManyUnitRules(grammar: Grammar): Grammar {
+    const symbols = grammar.symbols.copy();
+    const idle = Array.from({ length: 64 }, (_, index) => symbols.add(`Idle${index}`, false));
+    const added = idle.flatMap((lhs, index) =>
+      [grammar.start, ...idle.slice(0, index)].map((symbol) => ({ ...grammar.rules[0], lhs, rhs: [symbol] })),
+    );
+    return { ...grammar, symbols, rules: [...grammar.rules, ...added] };
+  }
+
+  it('gives the same count, probability and trees, from any start symbol', () => {
+    const property = fc.property(randomCases(), ({ grammar, tokens }) => {
+      const padded = withManyUnitRules(grammar);
+      for (const start of grammar.symbols.nonterminals.values()) {
+        const naive = new NaiveParse(grammar, tokens, start);
+        const parse = runToEnd(parseWithoutChart(padded, tokens, start));
+        expect(parse.count).toBe(naive.count());
+        const scores = runToEnd(bestTrees(parse, 4)).map((tree) => scoreOfTree(grammar, tree));
+        expect(scores).toEqual(naive.bestScores(4).map((score) => expect.closeTo(score, 9)));
+        const probability = grammar.weights === 'probabilities' ? naive.probability() : undefined;
+        if (probability !== undefined) expect(parse.logProb).toBeCloseTo(Math.log(probability), 8);
+      }
+    });
+    fc.assert(property, seeded(250));
+  });
+
+  it('skips dead ends, also when it fills again for a big count', () => {
+    const grammar = withManyUnitRules(grammarOf([{ names: ['S', 'S', 'S'] }, { names: ['S', 'a'] }]));
+    const parse = runToEnd(parseWithoutChart(grammar, Array(40).fill('a')));
+    expect(parse.count).toBe(680425371729975800390n);
+    expect((parse as FullParse).chart.cell(3, 9)).toEqual([grammar.start]);
   });
 });

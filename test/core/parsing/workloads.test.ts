@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { runToEnd } from '../../../server/src/core/job';
-import { bestTrees, parseBest, parseFully, treeAt } from '../../../server/src/core/parsing/parse';
+import { bestTrees, parseBest, parseFully, parseWithoutChart, treeAt } from '../../../server/src/core/parsing/parse';
 import { dataPath, hasData, readData } from '../../support/data';
 import { loadFile } from '../../support/grammars';
 
@@ -10,8 +10,10 @@ const sentencesOf = (name: string) => linesOf(`${name}.sen`).map((line) => line.
 describe.runIf(hasData)('large grammars', () => {
   it.each(['atis', 'commandtalk'])('gives the exact counts of %s', (name) => {
     const { grammar } = loadFile(dataPath('bench', `${name}.cfg`));
-    const counts = sentencesOf(name).map((tokens) => String(runToEnd(parseFully(grammar, tokens)).count));
-    expect(counts).toEqual(linesOf(`${name}.counts`));
+    for (const parse of [parseFully, parseWithoutChart]) {
+      const counts = sentencesOf(name).map((tokens) => String(runToEnd(parse(grammar, tokens)).count));
+      expect(counts).toEqual(linesOf(`${name}.counts`));
+    }
   });
 
   it.each(['treebank', 'treebank-long'])('gives the best-parse scores of %s', (name) => {

@@ -1,4 +1,5 @@
 import TinyQueue from 'tinyqueue';
+import type { Lookaround } from './lookaround';
 import { ABSENT } from './scores';
 import type { Scratch } from './scratch';
 
@@ -13,7 +14,10 @@ export class Cell {
     (a, b) => b.score - a.score || a.node - b.node,
   );
 
-  constructor(private readonly scratch: Scratch) {}
+  constructor(
+    private readonly scratch: Scratch,
+    private readonly around: Lookaround,
+  ) {}
 
   /** `word` is -1 if there is none. `offered` are the nodes that may have an offer for this cell. */
   fill(to: number, word: number, offered: readonly number[]): void {
@@ -21,7 +25,7 @@ export class Cell {
     const { log, tallies } = scratch;
     if (!this.takeOffers(to, word, offered)) return;
     scratch.reserveCell();
-    this.settleAll();
+    this.settleAll(this.around.mayStart[scratch.from], this.around.mayEnd[to]);
     this.tallyLinks();
     log.endCell(this.firstEntry, to, scratch.scores, scratch.rules);
     for (let i = 0; i < tallies.length; i++) tallies[i].keepCell(log.nodes, this.firstEntry, log.count);
@@ -63,7 +67,7 @@ export class Cell {
     return !isEmpty;
   }
 
-  private settleAll(): void {
+  private settleAll(mayStart: Uint8Array, mayEnd: Uint8Array): void {
     const { waiting, steps, scores, rules, log, links } = this.scratch;
     const { orderOf, nodesInOrder, cycleOf, onward, targets, scores: stepScores, rules: stepRules } = steps;
     const { nodes } = log;
@@ -81,8 +85,9 @@ export class Cell {
       const node = nodes[entry];
       const score = scores[node];
       for (let step = onward[node], end = onward[node + 1]; step < end; step++) {
-        links[linkCount++] = step;
         const target = targets[step];
+        if ((mayStart[target] & mayEnd[target]) === 0) continue;
+        links[linkCount++] = step;
         const offered = score + stepScores[step];
         const best = scores[target];
         if (offered < best) continue;

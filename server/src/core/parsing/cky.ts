@@ -2,10 +2,10 @@ import type { Job } from '../job';
 import { Cell } from './cell';
 import { Chart } from './chart';
 import { LazyRows } from './lazy-rows';
+import { type Lookaround, noLookaround } from './lookaround';
 import type { Measure } from './measures';
-import { Scratch } from './scratch';
+import { NO_ROW, Scratch } from './scratch';
 import { stepsOf } from './steps';
-import { sweep, WORK_OF_A_SWEEP } from './sweep';
 import type { Tables } from './tables';
 import type { EntrySums } from './tally';
 
@@ -21,9 +21,10 @@ export function* fillChart<T>(
   tables: Tables,
   words: readonly number[],
   measures: readonly Measure<T>[] = [],
+  around = noLookaround(stepsOf(tables), words.length),
 ): Job<{ chart: Chart; totals: EntrySums<T>[] }> {
   const scratch = Scratch.borrow(stepsOf(tables), words.length, measures);
-  const filler = new Filler(scratch, words);
+  const filler = new Filler(scratch, words, around);
   while (!filler.advance()) {
     yield (Math.max(0, words.length - 1 - scratch.from) / words.length) ** 3;
     scratch.resume();
@@ -48,15 +49,17 @@ class Filler {
   constructor(
     private readonly scratch: Scratch,
     private readonly words: readonly number[],
+    private readonly around: Lookaround,
   ) {
     this.to = words.length;
-    this.cell = new Cell(scratch);
+    this.cell = new Cell(scratch, around);
     this.rows = new LazyRows(scratch);
   }
 
   /** True when the chart is full; false when it is time for a pause. */
   advance(): boolean {
     const { scratch, cell, words } = this;
+    if (!this.rows.resume()) return false;
     while (scratch.workLeft >= 0) {
       if (this.to < words.length) {
         if (!this.extendCell()) return false;
@@ -82,14 +85,17 @@ class Filler {
     const { scratch, to } = this;
     const { blocks } = scratch;
     const { nodes, newest, count } = scratch.log;
-    const { extensions, rests, isLazy } = scratch.steps;
+    const { extensions, rests, targets, isLazy } = scratch.steps;
+    const mayStart = this.around.mayStart[scratch.from];
     let skipped = this.stepsDone;
     for (let entry = this.entry; entry < count; entry++, skipped = 0) {
       const node = nodes[entry];
       for (let step = extensions[node] + skipped, end = extensions[node + 1]; step < end; step++) {
         const rest = rests[step];
-        if (newest[rest] < 0 && isLazy[rest] === 0) continue;
-        if (scratch.firstEnds[blocks[rest] + to] < 0 || this.extend(node, step)) continue;
+        const firstEnd = scratch.firstEnds[blocks[rest] + to];
+        if (firstEnd === NO_ROW || mayStart[targets[step]] === 0) continue;
+        if (firstEnd === 0 && newest[rest] < 0 && isLazy[rest] === 0) continue;
+        if (this.extend(node, step)) continue;
         this.entry = entry;
         this.stepsDone = step - extensions[node];
         return false;
@@ -106,20 +112,13 @@ class Filler {
     const rest = scratch.steps.rests[step];
     const place = scratch.placeOf(rest, to);
     if (scratch.workLeft < 0 || (scratch.firstEnds[place] === 0 && !this.rows.make(rest, to))) return false;
-    if (scratch.firstEnds[place] < 0) return true;
+    if (scratch.firstEnds[place] === NO_ROW) return true;
     const target = scratch.steps.targets[step];
     if (scratch.offeredFrom[target] !== from) {
       scratch.offeredFrom[target] = from;
       this.offered.push(target);
     }
-    const first = scratch.firstEnds[place];
-    const count = scratch.lastEnds[place] - first + 1;
-    const row = scratch.bases[place] + first;
-    const offers = scratch.offerBaseOf(target) + first;
-    const { scores, rules, steps } = scratch;
-    sweep(scores, rules, offers, row, count, scores[node] + steps.scores[step], steps.rules[step]);
-    scratch.tallySweep(step, node, offers, row, count);
-    scratch.workLeft -= count + WORK_OF_A_SWEEP;
+    scratch.sweep(step, node, place, scratch.offerBaseOf(target));
     return true;
   }
 }

@@ -6,6 +6,7 @@ import { type Tree, walk } from '../trees/tree';
 import type { Chart } from './chart';
 import { fillChart } from './cky';
 import { Forest, type Item } from './forest';
+import { type Lookaround, lookaround } from './lookaround';
 import { quickCounts, quickProbabilities, solveCycles } from './measures';
 import { Ranking } from './ranking';
 import { ABSENT } from './scores';
@@ -54,15 +55,35 @@ export function* parseBest(grammar: Grammar, tokens: readonly string[], start = 
 /** Also the number of parses and the sentence's probability. */
 export function* parseFully(grammar: Grammar, tokens: readonly string[], start = grammar.start): Job<FullParse> {
   const words = wordsOf(grammar, tokens);
+  return yield* parseWithSums(yield* prepare(grammar), tokens, words, start);
+}
+
+/** The same trees and totals for a caller that shows no chart, which lets the parser skip many dead ends. */
+export function* parseWithoutChart(
+  grammar: Grammar,
+  tokens: readonly string[],
+  start = grammar.start,
+): Job<Trees & Totals> {
+  const words = wordsOf(grammar, tokens);
   const tables = yield* prepare(grammar);
+  return yield* parseWithSums(tables, tokens, words, start, yield* lookaround(stepsOf(tables), words, start));
+}
+
+function* parseWithSums(
+  tables: Tables,
+  tokens: readonly string[],
+  words: readonly number[],
+  start: number,
+  around?: Lookaround,
+): Job<FullParse> {
   const measures = [quickCounts(tables)];
-  if (hasProbabilities(grammar)) {
+  if (hasProbabilities(tables.grammar)) {
     yield* solveCycles(tables);
     measures.push(quickProbabilities(tables));
   }
-  const { chart, totals } = yield* fillChart(tables, words, measures);
+  const { chart, totals } = yield* fillChart(tables, words, measures, around);
   const parse = parseOf(chart, tokens, start);
-  const sums = new Sums(chart, totals[0], totals.at(1));
+  const sums = new Sums(chart, totals[0], totals.at(1), around);
   return Object.assign(parse, { sums, count: yield* sums.count(parse.goal), logProb: yield* sums.logProb(parse.goal) });
 }
 

@@ -11,6 +11,10 @@ const idle = new WeakMap<Steps, Scratch>();
 const MOST_IDLE_BYTES = 2 ** 24;
 /** A few milliseconds of sweeping with floats. */
 const WORK_BETWEEN_PAUSES = 500_000;
+const WORK_OF_A_SWEEP = 8;
+
+/** The first end of a place that turned out to have no row. */
+export const NO_ROW = -1;
 
 /**
  * CKY's working memory. Only what a sentence touched is cleaned afterwards, so the size of the
@@ -118,15 +122,28 @@ export class Scratch {
     if (!this.log.hasRoom) this.grow();
   }
 
-  /** Makes sure that the next row will not replace the arrays. */
-  reserveRow(): void {
-    if (this.slotCount + this.wordCount > this.scores.length) this.grow();
-  }
-
-  /** What the tallies do beside each sweep: `left` is the slot that the row at `source` follows. */
-  tallySweep(step: number, left: number, target: number, source: number, count: number): void {
-    const { tallies } = this;
+  /** The heart of CKY: offers the slot `left`, followed by each end of a place's row, to the row at `targetBase`. */
+  sweep(step: number, left: number, place: number, targetBase: number): void {
+    const { scores, rules, tallies, steps } = this;
+    const firstEnd = this.firstEnds[place];
+    const count = this.lastEnds[place] - firstEnd + 1;
+    const source = this.bases[place] + firstEnd;
+    const target = targetBase + firstEnd;
+    const score = scores[left] + steps.scores[step];
+    const ownRule = steps.rules[step];
+    for (let i = 0; i < count; i++) {
+      const offered = score + scores[source + i];
+      const best = scores[target + i];
+      if (offered < best) continue;
+      const rule = ownRule < 0 ? rules[source + i] : ownRule;
+      // Between equals, the rule that comes first in the file wins.
+      if (offered > best || rule < rules[target + i]) {
+        scores[target + i] = offered;
+        rules[target + i] = rule;
+      }
+    }
     for (let i = 0; i < tallies.length; i++) tallies[i].sweep(step, left, target, source, count);
+    this.workLeft -= count + WORK_OF_A_SWEEP;
   }
 
   private begin(wordCount: number, measures: readonly Measure<unknown>[]): void {
@@ -154,8 +171,7 @@ export class Scratch {
 
   /** Replaces the arrays that have become too short, so they must be looked up again after adding anything. */
   private grow(): void {
-    const { placeCount, log } = this;
-    const slotCount = this.slotCount + this.wordCount;
+    const { placeCount, slotCount, log } = this;
     this.requireRoom();
     if (placeCount > this.bases.length) {
       this.bases = grown(this.bases, placeCount);

@@ -24,6 +24,7 @@ export interface Step {
 export interface Steps extends LinkOrder, Groups {
   symbolCount: number;
   nodeCount: number;
+  isWord: readonly boolean[];
   branches: Branch[];
   all: Step[];
   targets: Int32Array;
@@ -72,6 +73,7 @@ export const stepsOf = memo((tables: Tables): Steps => {
     ...order,
     symbolCount,
     nodeCount,
+    isWord: tables.grammar.symbols.isWord,
     branches,
     all,
     onward: starts.subarray(ONWARD * nodeCount),

@@ -3,6 +3,7 @@ import { ENDLESS } from './arithmetic';
 import type { Chart } from './chart';
 import { fillChart } from './cky';
 import type { Item } from './forest';
+import type { Lookaround } from './lookaround';
 import { exactCounts, logProbabilities, type Measure } from './measures';
 import { ABSENT } from './scores';
 import type { EntrySums } from './tally';
@@ -21,6 +22,7 @@ export class Sums {
     private readonly chart: Chart,
     private readonly counts: EntrySums<number>,
     private readonly probabilities?: EntrySums<number>,
+    private readonly around?: Lookaround,
   ) {}
 
   *count({ node, from, to }: Item): Job<Count> {
@@ -44,7 +46,7 @@ export class Sums {
 
   /** Filling is deterministic, so the new totals' entries match the first chart's. */
   private *fillAgain<T>(measure: Measure<T>): Job<EntrySums<T>> {
-    const { totals } = yield* fillChart(this.chart.tables, this.chart.words, [measure]);
+    const { totals } = yield* fillChart(this.chart.tables, this.chart.words, [measure], this.around);
     return totals[0];
   }
 }
