@@ -14,7 +14,7 @@ const PLATFORM = ['^node:', '^vscode$', '^vscode-language'];
 const ENTRY_LAYERS = ['lsp', 'cli', 'client'];
 
 export default typescript.config(
-  { ignores: ['dist'] },
+  { ignores: ['dist', '.trial'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,0 +1,62 @@
+import { ViewColumn, window, workspace } from 'vscode';
+import { GRAMMAR_LANGUAGE } from '../../../server/src/protocol/names';
+import { asPlainText, inform, requestWithProgress } from '../notifications';
+import { pick } from '../picking';
+import { messageOf } from '../server';
+import type { Commands, Services } from '../services';
+import { NOTATION_NAMES } from '../status';
+
+/** A new grammar opens unsaved beside its source, so nothing is overwritten. */
+export async function openBeside(content: string): Promise<void> {
+  await window.showTextDocument(
+    await workspace.openTextDocument({ language: GRAMMAR_LANGUAGE, content }),
+    ViewColumn.Beside,
+  );
+}
+
+export function conversionCommands({ server, grammars, panels }: Services): Commands {
+  return {
+    async 'chartwright.convertNotation'() {
+      const grammar = await grammars.current();
+      const targets = (['nltk', 'plain', 'gr'] as const).map((value) => ({ label: NOTATION_NAMES[value], value }));
+      const to = grammar && (await pick('Convert to', targets));
+      if (!grammar || !to) return;
+      const converted = await server
+        .request('convert', { grammar, to, normalise: false })
+        .catch(async (error: unknown) => {
+          const normalised = await server.request('convert', { grammar, to, normalise: true });
+          return (await window.showWarningMessage(asPlainText(messageOf(error) ?? ''), 'Normalise and Convert'))
+            ? normalised
+            : undefined;
+        });
+      if (!converted) return;
+      await openBeside(converted.text);
+      const { notes } = converted;
+      if (notes.length > 0)
+        inform(`${notes.slice(0, 20).join('. ')}${notes.length > 20 ? `, and ${notes.length - 20} more` : ''}.`);
+    },
+
+    async 'chartwright.convertToCnf'() {
+      const grammar = await grammars.current();
+      if (!grammar) return;
+      const direction = await pick('Split long rules', [
+        { label: 'From the left', description: 'A → B C D becomes A → X1 D and X1 → B C', value: 'left' as const },
+        { label: 'From the right', description: 'A → B C D becomes A → B X1 and X1 → C D', value: 'right' as const },
+      ]);
+      if (direction)
+        await openBeside(
+          await requestWithProgress(server, 'Converting to Chomsky normal form', 'normalForm', { grammar, direction }),
+        );
+    },
+
+    async 'chartwright.showCnfSteps'() {
+      const grammar = await grammars.current();
+      if (grammar) panels.show({ kind: 'normalForm', grammar });
+    },
+
+    async 'chartwright.makeUniform'() {
+      const grammar = await grammars.current();
+      if (grammar) await server.request('makeUniform', { grammar });
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import { is } from 'valibot';
+import { Uri, window } from 'vscode';
+import { CHOOSE_GRAMMAR_COMMAND, PARSE_COMMAND, SUITE_LANGUAGE } from '../../../server/src/protocol/names';
+import { type GrammarId, query as querySchema } from '../../../server/src/protocol/requests';
+import type { Commands, Services } from '../services';
+
+export function parseCommands({ server, grammars, panels }: Services): Commands {
+  const lastSentences = new Map<string, string>();
+
+  const inEditor = async (grammar: GrammarId): Promise<string | null> => {
+    if (!window.activeTextEditor) return null;
+    const { document, selection } = window.activeTextEditor;
+    const line = document.lineAt(selection.active).text;
+    const selected = document.getText(selection).trim();
+    const isSuiteLine = document.languageId === SUITE_LANGUAGE && !line.trimStart().startsWith('#');
+    return server.request('findSentence', {
+      grammar,
+      text: selected || line,
+      isSurelySentence: selected !== '' || isSuiteLine,
+    });
+  };
+
+  const ask = async (grammar: GrammarId): Promise<string | undefined> => {
+    const summary = await server.request('describe', { uri: grammar.uri });
+    const value = lastSentences.get(grammar.uri) ?? summary?.example;
+    return window.showInputBox({
+      title: `Parse with ${summary?.name ?? 'the grammar'}`,
+      prompt: 'Type a sentence',
+      value,
+    });
+  };
+
+  return {
+    /** A program may pass `{ grammar: { uri, index }, sentence }`. */
+    async [PARSE_COMMAND](given?: unknown) {
+      if (is(querySchema, given)) return panels.show({ kind: 'parse', query: given });
+      const grammar = await grammars.current();
+      if (!grammar) return;
+      const summary = await server.request('describe', { uri: grammar.uri });
+      // The panel says why such a grammar cannot parse, so there is no use in asking for a sentence first.
+      const isHopeless = summary?.rules === 0 || summary?.notation === 'feature';
+      const sentence = (await inEditor(grammar)) ?? (isHopeless ? '' : await ask(grammar));
+      if (sentence === undefined) return;
+      lastSentences.set(grammar.uri, sentence);
+      panels.show({ kind: 'parse', query: { grammar, sentence } });
+    },
+
+    async [CHOOSE_GRAMMAR_COMMAND](given?: unknown) {
+      const suite = typeof given === 'string' ? given : window.activeTextEditor?.document.uri.toString();
+      const grammar = suite && (await grammars.pick('Which grammar do these sentences test?', Uri.parse(suite)));
+      if (!suite || !grammar) return;
+      if (grammar.uri.startsWith('untitled:'))
+        throw new Error('Save the grammar first, so that the sentence file can name it.');
+      await server.request('setSuiteGrammar', { suite, grammar: grammar.uri });
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import { Uri, window, workspace } from 'vscode';
+import { SAVE_AS_UTF8_COMMAND } from '../../../server/src/protocol/names';
+import type { Params } from '../../../server/src/protocol/requests';
+import { type Choice, pick } from '../picking';
+import type { Commands, Services } from '../services';
+import { NOTATION_NAMES } from '../status';
+
+type Setting = Pick<Params<'setOption'>, 'key'> & { value?: string };
+
+const NOTATION_SAMPLES = {
+  nltk: "NP -> Det N | 'she'",
+  plain: 'NP → Det N | she',
+  gr: '1 NP Det N',
+  feature: 'NP[NUM=?n] -> N[NUM=?n]',
+};
+const WEIGHT_MEANINGS = {
+  probabilities: 'they multiply, and those of a symbol sum to 1',
+  counts: 'they are scaled into probabilities',
+  costs: 'they add, and the lowest wins',
+  none: 'numbers are words, or are ignored',
+};
+
+/** How a grammar's text is read. */
+export function readingCommands({ server, grammars }: Services): Commands {
+  return {
+    async 'chartwright.changeReading'() {
+      const summary = await grammars.inEditor(window.activeTextEditor);
+      if (!summary) throw new Error('Open a grammar first.');
+      const choice = (
+        key: 'notation' | 'weights',
+        value: string,
+        label: string,
+        description: string,
+      ): Choice<Setting> => ({
+        label: `$(${value === summary[key] ? 'check' : 'blank'}) ${label}`,
+        description,
+        value: { key, value },
+      });
+      const setting = await pick(`How should ${summary.name} be read?`, [
+        ...(['nltk', 'plain', 'gr', 'feature'] as const).map((value) =>
+          choice('notation', value, NOTATION_NAMES[value], NOTATION_SAMPLES[value]),
+        ),
+        ...Object.entries(WEIGHT_MEANINGS).map(([value, meaning]) =>
+          choice('weights', value, value === 'none' ? 'No weights' : `Weights are ${value}`, meaning),
+        ),
+        { label: '$(blank) Start from another symbol…', description: `now ${summary.start}`, value: { key: 'start' } },
+      ]);
+      const value =
+        setting && (setting.value ?? (await window.showInputBox({ title: 'The start symbol', value: summary.start })));
+      if (setting && value)
+        await server.request('setOption', { grammar: summary.grammar, key: setting.key, value: value.trim() });
+    },
+
+    /** The editor reloads the file, and finds its new encoding. */
+    async [SAVE_AS_UTF8_COMMAND](address: string) {
+      const document = await workspace.openTextDocument(Uri.parse(address));
+      if (document.isDirty && !(await document.save())) return;
+      const { uri } = document;
+      const temporary = uri.with({ path: `${uri.path}.utf8` });
+      await workspace.fs.writeFile(temporary, new TextEncoder().encode(document.getText()));
+      await workspace.fs.rename(temporary, uri, { overwrite: true });
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import { Range, Uri, ViewColumn, window, workspace } from 'vscode';
+import { GRAMMAR_LANGUAGE } from '../../../server/src/protocol/names';
+import { pick } from '../picking';
+import type { Commands, Services } from '../services';
+
+const EXAMPLES = {
+  'first.cfg': 'A first grammar',
+  'mistakes.pcfg': 'Mistakes to fix',
+  'attachment.cfg': 'Two readings of one sentence',
+  'probabilities.pcfg': 'A probabilistic grammar',
+  'empty-rules.cfg': 'Empty rules',
+  'slides.cfg': 'Costs, as slides write them',
+};
+
+const NEW_GRAMMAR = `# Put the cursor on a sentence, and run Parse Sentence.
+# example: she eats fish
+
+S  -> NP VP
+VP -> V NP
+
+NP -> 'she' | 'fish'
+V  -> 'eats'
+`;
+
+/** Each opens unsaved, so the user may change it freely and save it anywhere. */
+export function startingCommands({ context }: Services): Commands {
+  const open = async (content: string, viewColumn?: ViewColumn): Promise<void> => {
+    const document = await workspace.openTextDocument({ language: GRAMMAR_LANGUAGE, content });
+    const example = document.positionAt(Math.max(0, content.indexOf('# example:')));
+    const { end } = document.lineAt(example).range;
+    await window.showTextDocument(document, { viewColumn, selection: new Range(end, end) });
+  };
+  return {
+    'chartwright.newGrammar': () => open(NEW_GRAMMAR),
+
+    /** The walkthrough passes a name, and stays in view. */
+    async 'chartwright.openExample'(given?: unknown) {
+      const isNamed = typeof given === 'string' && Object.hasOwn(EXAMPLES, given);
+      const choices = Object.entries(EXAMPLES).map(([value, label]) => ({ label, description: value, value }));
+      const name = isNamed ? given : await pick('Open an example', choices);
+      if (!name) return;
+      const bytes = await workspace.fs.readFile(Uri.joinPath(context.extensionUri, 'examples', name));
+      await open(new TextDecoder().decode(bytes), isNamed ? ViewColumn.Two : undefined);
+    },
+  };
+}

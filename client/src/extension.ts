@@ -1,0 +1,56 @@
+import { commands, type ExtensionContext, window } from 'vscode';
+import { conversionCommands } from './commands/conversions';
+import { languageCommands } from './commands/language';
+import { parseCommands } from './commands/parse-sentence';
+import { readingCommands } from './commands/reading';
+import { startingCommands } from './commands/starting';
+import { treebankCommands } from './commands/treebanks';
+import { Grammars } from './grammars';
+import { claimGrammarFiles, whenNeeded } from './languages';
+import { asPlainText } from './notifications';
+import { Panels } from './panels/panels';
+import { type ClientFactory, messageOf, Server } from './server';
+import type { Services } from './services';
+import { showStatus } from './status';
+import { provideTests } from './testing/tests';
+
+let running: Server | undefined;
+
+/** Nothing here starts the server; the first grammar, or the first request, does. */
+export function activateWith(context: ExtensionContext, createClient: ClientFactory): void {
+  const server = (running = new Server(createClient, context.subscriptions));
+  const services: Services = {
+    context,
+    server,
+    grammars: new Grammars(server, context),
+    panels: new Panels(server, context),
+  };
+  const groups = [
+    parseCommands,
+    readingCommands,
+    conversionCommands,
+    languageCommands,
+    treebankCommands,
+    startingCommands,
+  ];
+  for (const [id, command] of groups.flatMap((group) => Object.entries(group(services)))) {
+    const guarded = (...parameters: never[]): Promise<unknown> => command(...parameters).catch(report);
+    context.subscriptions.push(commands.registerCommand(id, guarded));
+  }
+  server.onFirstStart(() => {
+    void commands.executeCommand('setContext', 'chartwright.isInUse', true);
+    showStatus(services);
+    provideTests(services);
+  });
+  claimGrammarFiles(context.subscriptions);
+  whenNeeded(context.subscriptions, () => void server.start().catch(report));
+}
+
+function report(error: unknown): void {
+  const message = messageOf(error);
+  if (message !== undefined) void window.showErrorMessage(asPlainText(message));
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

@@ -1,0 +1,101 @@
+import { type Disposable, FileSystemError, FileType, RelativePattern, type TextDocument, Uri, workspace } from 'vscode';
+import type { BaseLanguageClient } from 'vscode-languageclient';
+import { LIST_FOLDER, READ_FILE, type ReadFileParams, type ReadFileResult } from '../../server/src/protocol/names';
+import { isSynced } from './languages';
+
+const LARGEST_FILE_MB = 128;
+const FILE_CHANGED = 2;
+
+/** Reads files for the server, on whatever file system they are, and tells it when one of them changes. */
+export function serveFiles(client: BaseLanguageClient, subscriptions: Disposable[]): void {
+  const served = new Set<string>();
+  const watchedFolders = new Set<string>();
+  const tell = (uris: Iterable<string>): void => {
+    const changes = Array.from(uris, (uri) => ({ uri, type: FILE_CHANGED }));
+    if (changes.length > 0 && client.isRunning())
+      void client.sendNotification('workspace/didChangeWatchedFiles', { changes });
+  };
+  const tellIfServed = (uri: Uri): void => tell(served.has(uri.toString()) ? [uri.toString()] : []);
+  // A grammar that appears or goes may be the one that a sentence file beside it belongs to.
+  const tellFolder = (uri: Uri): void =>
+    /\.(?:p?cfg|gr)$/i.test(uri.path) ? tell([uri.toString()]) : tellIfServed(uri);
+
+  const watch = (folder: Uri): void => {
+    if (folder.scheme === 'untitled' || watchedFolders.has(folder.toString())) return;
+    watchedFolders.add(folder.toString());
+    const watcher = workspace.createFileSystemWatcher(new RelativePattern(folder, '*'));
+    subscriptions.push(
+      watcher,
+      watcher.onDidChange(tellIfServed),
+      watcher.onDidCreate(tellFolder),
+      watcher.onDidDelete(tellFolder),
+    );
+  };
+
+  client.onRequest(READ_FILE, (params: ReadFileParams) => {
+    const uri = Uri.parse(params.uri);
+    if (params.most === undefined && !params.isSaved) {
+      served.add(params.uri);
+      watch(folderOf(uri));
+    }
+    return read(uri, params);
+  });
+  client.onRequest(LIST_FOLDER, async ({ uri }: { uri: string }) => {
+    const entries = await workspace.fs.readDirectory(Uri.parse(uri)).then(undefined, () => []);
+    if (entries.length > 0) watch(Uri.parse(uri));
+    return entries.filter(([, type]) => type & FileType.File).map(([name]) => name);
+  });
+
+  const onBuffer = (document: TextDocument): void => void (isSynced(document) || tellIfServed(document.uri));
+  subscriptions.push(
+    workspace.onDidChangeTextDocument(
+      ({ document, contentChanges }) => contentChanges.length > 0 && onBuffer(document),
+    ),
+    workspace.onDidCloseTextDocument(({ uri }) => tellIfServed(uri)),
+    workspace.onDidGrantWorkspaceTrust(() => tell(served)),
+  );
+}
+
+export function folderOf(uri: Uri): Uri {
+  return Uri.joinPath(uri, '..');
+}
+
+export function nameOf(uri: Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf('/') + 1);
+}
+
+async function read(uri: Uri, { most, isSaved, isIncluded }: ReadFileParams): Promise<ReadFileResult> {
+  try {
+    if (isIncluded && !workspace.isTrusted && !(await isInsideWorkspace(uri))) {
+      return { failure: 'lies outside the workspace, so it is not read in Restricted Mode' };
+    }
+    const buffer = isSaved
+      ? undefined
+      : workspace.textDocuments.find((document) => document.uri.toString() === uri.toString() && !document.isClosed);
+    // A document that the server is sent may be in the middle of closing, with edits that were thrown away.
+    if (buffer && !isSynced(buffer)) return { text: buffer.getText().slice(0, most) };
+    const { type, size } = await workspace.fs.stat(uri);
+    if (!(type & FileType.File))
+      return { failure: type & FileType.Directory ? 'is a folder, not a file' : 'is not a regular file' };
+    if (size > LARGEST_FILE_MB * 2 ** 20) return { failure: `is larger than the limit of ${LARGEST_FILE_MB} MB` };
+    const bytes = (await workspace.fs.readFile(uri)).subarray(0, most);
+    return { bytes: new TextDecoder('utf-16le').decode(new Uint16Array(bytes)) };
+  } catch (error) {
+    const isMissing = error instanceof FileSystemError && error.code === 'FileNotFound';
+    return {
+      failure: isMissing
+        ? 'does not exist'
+        : `cannot be read: ${error instanceof Error ? error.message : String(error)}`,
+    };
+  }
+}
+
+/** A link could lead anywhere, so a path through one counts as outside. */
+async function isInsideWorkspace(uri: Uri): Promise<boolean> {
+  const root = workspace.getWorkspaceFolder(uri)?.uri;
+  if (!root) return false;
+  for (let step = uri; step.path.length > root.path.length; step = folderOf(step)) {
+    if ((await workspace.fs.stat(step)).type & FileType.SymbolicLink) return false;
+  }
+  return true;
+}

@@ -1,0 +1,93 @@
+import {
+  CancellationError,
+  type ExtensionContext,
+  languages,
+  type TextDocument,
+  type TextEditor,
+  type Uri,
+  window,
+  workspace,
+} from 'vscode';
+import { GRAMMAR_LANGUAGE, SUITE_LANGUAGE } from '../../server/src/protocol/names';
+import type { GrammarId } from '../../server/src/protocol/requests';
+import type { GrammarSummary } from '../../server/src/protocol/views';
+import { type Choice, pickFile } from './picking';
+import { holdsRules, mayHoldGrammar } from './recognising';
+import type { Server } from './server';
+
+const LAST_USED = 'lastGrammar';
+
+export const GRAMMAR_EXTENSIONS = ['cfg', 'pcfg', 'gr'];
+
+/** Which grammar a command is about. */
+export class Grammars {
+  constructor(
+    private readonly server: Server,
+    private readonly context: ExtensionContext,
+  ) {}
+
+  remember(grammar: GrammarId): void {
+    void this.context.workspaceState.update(LAST_USED, grammar);
+  }
+
+  /** The grammar that an editor holds, at its cursor. */
+  async inEditor(editor: TextEditor | undefined): Promise<GrammarSummary | undefined> {
+    if (!editor || !mayBeGrammar(editor.document)) return undefined;
+    const { line, character } = editor.selection.active;
+    const summary = await this.server.request('describe', {
+      uri: editor.document.uri.toString(),
+      position: { line, character },
+    });
+    if (summary) this.remember(summary.grammar);
+    return summary ?? undefined;
+  }
+
+  /** The active editor's grammar; else its sentence file's; else the one last used; else the user's choice. */
+  async current(): Promise<GrammarId | undefined> {
+    const editor = window.activeTextEditor;
+    if (editor) await offerToTreatAsGrammar(editor.document);
+    const own = await this.inEditor(editor);
+    if (own) return own.grammar;
+    const isSuite = editor?.document.languageId === SUITE_LANGUAGE;
+    const tested = isSuite
+      ? (await this.server.request('suite', { uri: editor.document.uri.toString() })).grammar
+      : undefined;
+    const grammar = tested ?? (await this.lastUsed()) ?? (await this.pick('Which grammar?'));
+    if (grammar) this.remember(grammar);
+    return grammar;
+  }
+
+  async pick(title: string, near?: Uri, first?: Choice<Uri>[]): Promise<GrammarId | undefined> {
+    const open = workspace.textDocuments.filter(mayBeGrammar).map(({ uri }) => uri);
+    const uri = await pickFile(title, GRAMMAR_EXTENSIONS, { near, first, open });
+    return uri && { uri: uri.toString(), index: 0 };
+  }
+
+  /** It may have been closed or deleted since. */
+  private async lastUsed(): Promise<GrammarId | undefined> {
+    const grammar = this.context.workspaceState.get<GrammarId>(LAST_USED);
+    const summary = grammar && (await this.server.request('describe', { uri: grammar.uri }).catch(() => null));
+    return summary ? grammar : undefined;
+  }
+}
+
+export function mayBeGrammar(document: TextDocument): boolean {
+  return (
+    document.languageId === GRAMMAR_LANGUAGE ||
+    (document.languageId === 'python' &&
+      (document.uri.scheme === 'vscode-notebook-cell' || mayHoldGrammar(document.getText())))
+  );
+}
+
+const declined = new WeakSet<TextDocument>();
+
+/** For rules that were pasted into a text file, or into a buffer whose language VS Code has guessed. */
+async function offerToTreatAsGrammar(document: TextDocument): Promise<void> {
+  const isCandidate = document.isUntitled || document.languageId === 'plaintext';
+  if (!isCandidate || mayBeGrammar(document) || declined.has(document) || !holdsRules(document.getText())) return;
+  const choices = [{ label: 'Treat this text as a grammar' }, { label: 'Use another grammar' }];
+  const choice = await window.showQuickPick(choices, { title: 'This text looks like a grammar' });
+  if (choice === choices[0]) await languages.setTextDocumentLanguage(document, GRAMMAR_LANGUAGE);
+  else if (choice) declined.add(document);
+  else throw new CancellationError();
+}

@@ -1,0 +1,47 @@
+import { type Disposable, languages, type TextDocument, workspace } from 'vscode';
+import { GRAMMAR_LANGUAGE, SUITE_LANGUAGE } from '../../server/src/protocol/names';
+import { holdsRules, mayHoldGrammar } from './recognising';
+
+/** What VS Code takes a `.cfg` for, when left alone. */
+const SETTINGS_LANGUAGES = ['properties', 'ini', 'plaintext'];
+
+/** Whether the server is sent the document, once it runs. */
+export function isSynced({ languageId }: TextDocument): boolean {
+  return languageId === GRAMMAR_LANGUAGE || languageId === SUITE_LANGUAGE || languageId === 'python';
+}
+
+/** Claiming `.cfg` would take over every INI file, so one is switched only when it holds rules. */
+export function claimGrammarFiles(subscriptions: Disposable[]): void {
+  // A document is switched once, so that a language that the user picks afterwards sticks.
+  const switched = new Set<string>();
+  onEachVersion(subscriptions, (document) => {
+    const uri = document.uri.toString();
+    if (switched.has(uri) || !/\.cfg$/i.test(document.uri.path)) return;
+    const isOurs = document.languageId === GRAMMAR_LANGUAGE;
+    if (!isOurs && !(SETTINGS_LANGUAGES.includes(document.languageId) && holdsRules(document.getText()))) return;
+    switched.add(uri);
+    if (!isOurs) void languages.setTextDocumentLanguage(document, GRAMMAR_LANGUAGE);
+  });
+  subscriptions.push(
+    workspace.onDidCloseTextDocument(({ uri, isClosed }) => isClosed && switched.delete(uri.toString())),
+  );
+}
+
+/** Calls `start` once, when a document first needs the server. */
+export function whenNeeded(subscriptions: Disposable[], start: () => void): void {
+  let isDone = false;
+  onEachVersion(subscriptions, (document) => {
+    if (isDone || !isSynced(document) || (document.languageId === 'python' && !mayHoldGrammar(document.getText())))
+      return;
+    isDone = true;
+    start();
+  });
+}
+
+function onEachVersion(subscriptions: Disposable[], look: (document: TextDocument) => void): void {
+  subscriptions.push(
+    workspace.onDidOpenTextDocument(look),
+    workspace.onDidChangeTextDocument(({ document }) => look(document)),
+  );
+  workspace.textDocuments.forEach((document) => look(document));
+}

@@ -1,0 +1,40 @@
+import { ProgressLocation, window } from 'vscode';
+import type { Params, RequestName, Results } from '../../server/src/protocol/requests';
+import type { Server } from './server';
+
+const QUIET_MS = 400;
+
+/** A notification would turn `[text](address)` in a user's words into a link. */
+export function asPlainText(message: string): string {
+  return message.replaceAll('](', ']\u200b(');
+}
+
+export function inform(message: string): void {
+  void window.showInformationMessage(asPlainText(message));
+}
+
+/** A request that, once it takes a while, shows its progress with a button to cancel it. */
+export function requestWithProgress<Name extends RequestName>(
+  server: Server,
+  title: string,
+  name: Name,
+  params: Params<Name>,
+): Promise<Results[Name]> {
+  let report: (fraction: number) => void = () => undefined;
+  const { result, cancel } = server.begin(name, params, (fraction) => report(fraction));
+  const timer = setTimeout(() => {
+    void window.withProgress(
+      { location: ProgressLocation.Notification, title, cancellable: true },
+      (progress, token) => {
+        let shown = 0;
+        report = (fraction) => {
+          progress.report({ increment: 100 * Math.max(0, fraction - shown) });
+          shown = Math.max(shown, fraction);
+        };
+        token.onCancellationRequested(cancel);
+        return result.catch(() => undefined);
+      },
+    );
+  }, QUIET_MS);
+  return result.finally(() => clearTimeout(timer));
+}

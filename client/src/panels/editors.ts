@@ -1,0 +1,44 @@
+import { Range, TextEditorRevealType, ThemeColor, Uri, ViewColumn, window } from 'vscode';
+import type { Location, Range as PlainRange } from '../../../server/src/protocol/views';
+
+export function toRange({ start, end }: PlainRange): Range {
+  return new Range(start.line, start.character, end.line, end.character);
+}
+
+/** In the editor that shows the file already, or else in a column that leaves the panel in view. */
+export async function reveal(
+  { uri, range }: Location,
+  takesFocus: boolean,
+  panelColumn: ViewColumn | undefined,
+): Promise<void> {
+  const visible = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
+  if (!visible && !takesFocus) return;
+  const viewColumn = visible?.viewColumn ?? (panelColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One);
+  await window.showTextDocument(Uri.parse(uri), { viewColumn, selection: toRange(range), preserveFocus: !takesFocus });
+}
+
+/** Lights the rules that a step uses, in the editors that are in view. */
+export class RuleLights {
+  private readonly decoration = window.createTextEditorDecorationType({
+    backgroundColor: new ThemeColor('editor.findMatchHighlightBackground'),
+    outline: '1px solid',
+    outlineColor: new ThemeColor('focusBorder'),
+    borderRadius: '2px',
+  });
+
+  show(locations: readonly Location[]): void {
+    for (const editor of window.visibleTextEditors) {
+      const ranges = locations
+        .filter(({ uri }) => uri === editor.document.uri.toString())
+        .map(({ range }) => toRange(range));
+      editor.setDecorations(this.decoration, ranges);
+      // The editor in which someone is typing must not scroll away under them.
+      if (ranges.length > 0 && editor !== window.activeTextEditor)
+        editor.revealRange(ranges[0], TextEditorRevealType.InCenterIfOutsideViewport);
+    }
+  }
+
+  dispose(): void {
+    this.decoration.dispose();
+  }
+}

@@ -1,0 +1,112 @@
+import { safeParse } from 'valibot';
+import { env, Uri, type WebviewPanel, window } from 'vscode';
+import { type HostMessage, type PageMessage, pageMessage, type Subject } from '../../../server/src/protocol/messages';
+import type { PageRequestName, Params } from '../../../server/src/protocol/requests';
+import { asPlainText } from '../notifications';
+import { messageOf, type Server } from '../server';
+import { pageHtml } from './html';
+import { RuleLights, reveal } from './editors';
+import { saveExport } from './saving';
+
+const TITLES: Record<Subject['kind'], string> = {
+  parse: 'Parse',
+  generate: 'Sentences',
+  normalForm: 'Chomsky Normal Form',
+  scores: 'Parseval',
+  compare: 'Comparison',
+  tree: 'Tree',
+};
+
+/** The host of one page. The page keeps its own state; this passes its requests on, and acts for it in the editor. */
+export class Panel {
+  private isReady = false;
+  private waiting?: Subject;
+  private readonly cancellers = new Map<number, () => void>();
+  private readonly lights = new RuleLights();
+
+  constructor(
+    readonly view: WebviewPanel,
+    private readonly server: Server,
+    extensionUri: Uri,
+    private readonly showElsewhere: (subject: Subject) => void,
+  ) {
+    const { webview } = view;
+    webview.options = { enableScripts: true, localResourceRoots: [Uri.joinPath(extensionUri, 'dist')] };
+    webview.html = pageHtml(webview, extensionUri);
+    view.iconPath = Uri.joinPath(extensionUri, 'client/media/icon.png');
+    webview.onDidReceiveMessage((sent: unknown) => {
+      const message = safeParse(pageMessage, sent);
+      if (message.success)
+        this.act(message.output).catch((error: unknown) =>
+          window.showErrorMessage(asPlainText(messageOf(error) ?? '')),
+        );
+    });
+    const following = server.onChanged((uris) => this.post({ type: 'changed', uris }));
+    // A hidden page is unloaded, and starts afresh from its saved state.
+    view.onDidChangeViewState(() => view.visible || this.letGo());
+    view.onDidDispose(() => {
+      this.letGo();
+      following.dispose();
+      this.lights.dispose();
+    });
+  }
+
+  show(subject: Subject): void {
+    this.view.title = TITLES[subject.kind];
+    if (this.isReady) this.post({ type: 'show', subject });
+    else this.waiting = subject;
+    if (!this.view.visible) this.view.reveal(undefined, true);
+  }
+
+  private async act(message: PageMessage): Promise<void> {
+    switch (message.type) {
+      case 'ready':
+        this.letGo();
+        this.isReady = true;
+        if (this.waiting) this.post({ type: 'show', subject: this.waiting });
+        this.waiting = undefined;
+        return;
+      case 'request':
+        return this.forward(message.id, message.name, message.params as Params<PageRequestName>);
+      case 'cancel':
+        return this.cancellers.get(message.id)?.();
+      case 'reveal':
+        return reveal(message.location, message.takesFocus, this.view.viewColumn);
+      case 'light':
+        return this.lights.show(message.locations);
+      case 'parse':
+        return this.showElsewhere({ kind: 'parse', query: message.query });
+      case 'copy':
+        return env.clipboard.writeText(message.text);
+      case 'save':
+        return saveExport(message);
+    }
+  }
+
+  /** The server checks the parameters. */
+  private async forward(id: number, name: PageRequestName, params: Params<PageRequestName>): Promise<void> {
+    const { result, cancel } = this.server.begin(name, params, (fraction) =>
+      this.post({ type: 'progress', id, fraction }),
+    );
+    this.cancellers.set(id, cancel);
+    const answer = await result.then(
+      (value): HostMessage => ({ type: 'result', id, result: value }),
+      (error: unknown): HostMessage => ({ type: 'refusal', id, message: messageOf(error) ?? 'Cancelled' }),
+    );
+    // A page that was loaded since then has given the id to a request of its own.
+    if (this.cancellers.get(id) !== cancel) return;
+    this.cancellers.delete(id);
+    this.post(answer);
+  }
+
+  private post(message: HostMessage): void {
+    if (this.isReady) void this.view.webview.postMessage(message);
+  }
+
+  private letGo(): void {
+    this.isReady = false;
+    for (const cancel of this.cancellers.values()) cancel();
+    this.cancellers.clear();
+    this.lights.show([]);
+  }
+}

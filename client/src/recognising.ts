@@ -1,0 +1,28 @@
+/** Cheap guesses, which decide whether the server is needed at all. */
+
+const SAMPLE = 20_000;
+const RULE = /^\s*(?:\[?[\d.,]+\]?\.?\s+)?[^\s=:#;[]+?\s*(?:[-−–—]{1,3}>|→|⟶|⇒|::=|=>(?![^#]*=))/u;
+const FEATURE_RULE = /^\s*\w+(?:\/\w+)?\[.{0,200}\](?:\/\S+)?\s*->/u;
+const WEIGHT_FIRST_RULE = /^\s*\d[\d.]*\s+\p{Lu}\S*\s+[^\s=:]/u;
+const SETTING = /^\s*(?:\[[^\]]*\p{L}[^\]]*\]\s*$|[\w.-]+(?: [\w.-]+)*\s*(?:=(?!>)|:(?!:=)))/u;
+
+/** Whether a text is rules rather than settings. A `setup.cfg` may hold an arrow too, but it has more settings. */
+export function holdsRules(text: string): boolean {
+  const content = text
+    .slice(0, 50 * SAMPLE)
+    .replace(/^[ \t]*[#;].*$/gm, '')
+    .trimStart();
+  const lines = content
+    .slice(0, SAMPLE)
+    .split(/[\r\n]+/)
+    .map((line) => line.slice(0, 300));
+  const count = (...patterns: RegExp[]): number =>
+    lines.filter((line) => patterns.some((pattern) => pattern.test(line))).length;
+  const weightFirst = count(WEIGHT_FIRST_RULE);
+  const opensSection = /^\[[^\]]*\p{L}[^\]]*\]\s*$/u.test(lines[0]);
+  return !opensSection && Math.max(count(RULE, FEATURE_RULE), weightFirst > 2 ? weightFirst : 0) > count(SETTING);
+}
+
+export function mayHoldGrammar(program: string): boolean {
+  return program.includes('fromstring') && /\bP?CFG\b|\bFeatureGrammar\b/.test(program);
+}

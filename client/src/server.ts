@@ -1,0 +1,100 @@
+import { CancellationError, CancellationTokenSource, type Disposable, EventEmitter } from 'vscode';
+import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
+import {
+  CHANGED,
+  GRAMMAR_LANGUAGE,
+  type InitializationOptions,
+  PROGRESS,
+  SUITE_LANGUAGE,
+} from '../../server/src/protocol/names';
+import type { Params, RequestName, Results } from '../../server/src/protocol/requests';
+import { serveFiles } from './files';
+
+export type ClientFactory = (options: LanguageClientOptions) => Promise<BaseLanguageClient>;
+
+export interface Work<T> {
+  result: Promise<T>;
+  cancel: () => void;
+}
+
+const REQUEST_CANCELLED = -32800;
+const NEVER_REVEAL_OUTPUT = 4;
+
+/** The language server, started at its first use. If it dies, the client library starts it again. */
+export class Server {
+  private readonly changes = new EventEmitter<string[] | undefined>();
+  /** The documents whose results changed; undefined for all of them, after a restart. */
+  readonly onChanged = this.changes.event;
+  private readonly starts = new EventEmitter<void>();
+  readonly onFirstStart = this.starts.event;
+  private client?: Promise<BaseLanguageClient>;
+  private readonly reporters = new Map<number, (fraction: number) => void>();
+  private nextToken = 0;
+
+  constructor(
+    private readonly createClient: ClientFactory,
+    private readonly subscriptions: Disposable[],
+  ) {}
+
+  get isStarted(): boolean {
+    return this.client !== undefined;
+  }
+
+  start(): Promise<BaseLanguageClient> {
+    if (this.client) return this.client;
+    this.client = this.launch();
+    this.starts.fire();
+    return this.client;
+  }
+
+  async stop(): Promise<void> {
+    await (await this.client)?.dispose();
+  }
+
+  request<Name extends RequestName>(name: Name, params: Params<Name>): Promise<Results[Name]> {
+    return this.begin(name, params).result;
+  }
+
+  begin<Name extends RequestName>(
+    name: Name,
+    params: Params<Name>,
+    report?: (fraction: number) => void,
+  ): Work<Results[Name]> {
+    const cancellation = new CancellationTokenSource();
+    const progressToken = this.nextToken++;
+    if (report) this.reporters.set(progressToken, report);
+    const result = this.start()
+      .then((client) =>
+        client.sendRequest<Results[Name]>(
+          `chartwright/${name}`,
+          { ...params, ...(report && { progressToken }) },
+          cancellation.token,
+        ),
+      )
+      .finally(() => this.reporters.delete(progressToken));
+    return { result, cancel: () => cancellation.cancel() };
+  }
+
+  private async launch(): Promise<BaseLanguageClient> {
+    const client = await this.createClient({
+      documentSelector: [GRAMMAR_LANGUAGE, SUITE_LANGUAGE, 'python'].map((language) => ({ language })),
+      initializationOptions: { servesFiles: true } satisfies InitializationOptions,
+      revealOutputChannelOn: NEVER_REVEAL_OUTPUT,
+    });
+    serveFiles(client, this.subscriptions);
+    client.onNotification(CHANGED, ({ uris }: { uris: string[] }) => this.changes.fire(uris));
+    client.onNotification(PROGRESS, ({ token, fraction }: { token: number; fraction: number }) =>
+      this.reporters.get(token)?.(fraction),
+    );
+    await client.start();
+    // The open documents are sent again before `start` resolves.
+    client.onDidChangeState(() => client.isRunning() && void client.start().then(() => this.changes.fire(undefined)));
+    return client;
+  }
+}
+
+/** Undefined for work that the user cancelled. */
+export function messageOf(error: unknown): string | undefined {
+  if (error instanceof CancellationError || (error as { code?: number }).code === REQUEST_CANCELLED) return undefined;
+  return error instanceof Error ? error.message : String(error);
+}

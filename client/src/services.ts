@@ -1,0 +1,14 @@
+import type { ExtensionContext } from 'vscode';
+import type { Grammars } from './grammars';
+import type { Panels } from './panels/panels';
+import type { Server } from './server';
+
+export interface Services {
+  context: ExtensionContext;
+  server: Server;
+  grammars: Grammars;
+  panels: Panels;
+}
+
+/** By their ids. What one throws is shown as a message. */
+export type Commands = Record<string, (...parameters: never[]) => Promise<unknown>>;

@@ -1,0 +1,57 @@
+import { commands, StatusBarAlignment, window } from 'vscode';
+import type { GrammarSummary } from '../../server/src/protocol/views';
+import type { Services } from './services';
+
+/** So that a large grammar's diagnostics are not kept waiting. */
+const DELAY_MS = 150;
+
+export const NOTATION_NAMES = {
+  nltk: 'NLTK notation',
+  plain: 'Plain notation',
+  gr: '.gr notation',
+  feature: 'Feature grammar',
+};
+
+/** How the active grammar was read. */
+export function showStatus({ context, server, grammars }: Services): void {
+  const item = window.createStatusBarItem('reading', StatusBarAlignment.Right, 101);
+  item.name = 'Chartwright';
+  item.command = 'chartwright.changeReading';
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let latest = 0;
+
+  const update = async (): Promise<void> => {
+    const asked = ++latest;
+    const summary = await grammars.inEditor(window.activeTextEditor).catch(() => undefined);
+    if (asked !== latest) return;
+    void commands.executeCommand('setContext', 'chartwright.editorHasGrammar', summary !== undefined);
+    if (!summary) return item.hide();
+    const facts = factsOf(summary).join(' · ');
+    const verdict = summary.loadsInNltk ? 'NLTK loads it' : 'NLTK refuses it';
+    item.text = `${facts.replaceAll('$(', '\\$(')} · $(${summary.loadsInNltk ? 'check' : 'circle-slash'}) ${verdict}`;
+    item.tooltip = `How ${summary.name} is read. Click to change that.`;
+    item.accessibilityInformation = { label: `${facts}. ${verdict}` };
+    item.show();
+  };
+  const soon = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => void update(), DELAY_MS);
+  };
+
+  context.subscriptions.push(
+    item,
+    server.onChanged(soon),
+    window.onDidChangeActiveTextEditor(() => void update()),
+    // A program may hold several grammars.
+    window.onDidChangeTextEditorSelection(({ textEditor }) => textEditor.document.languageId === 'python' && soon()),
+  );
+  soon();
+}
+
+function factsOf({ notation, weights, start, rules }: GrammarSummary): string[] {
+  return [
+    NOTATION_NAMES[notation] + (weights === 'none' ? '' : `, ${weights}`),
+    ...(start === '' ? [] : [`start ${start.slice(0, 20)}`]),
+    `${rules.toLocaleString('en')} ${rules === 1 ? 'rule' : 'rules'}`,
+  ];
+}

@@ -1,0 +1,96 @@
+import { type TestItem, TestRunProfileKind, tests, Uri, workspace } from 'vscode';
+import type { Query } from '../../../server/src/protocol/requests';
+import { nameOf } from '../files';
+import { isSynced } from '../languages';
+import { toRange } from '../panels/editors';
+import { NOT_THE_USERS } from '../picking';
+import type { Services } from '../services';
+import { Coverage } from './coverage';
+import { Runs } from './runs';
+
+const SETTLE_MS = 200;
+const MOST_FILES = 300;
+const LARGEST_SEARCHED_GRAMMAR = 1_000_000;
+
+/** Sentence files and examples, as tests in the Testing view. */
+export function provideTests({ context, server, panels }: Services): void {
+  const controller = tests.createTestController('chartwright', 'Chartwright');
+  const queries = new WeakMap<TestItem, Query>();
+
+  const refresh = async (uri: string): Promise<void> => {
+    const cases = (await server.request('suite', { uri }).catch(() => undefined))?.cases ?? [];
+    if (cases.length === 0) return controller.items.delete(uri);
+    const file = controller.items.get(uri) ?? controller.createTestItem(uri, nameOf(Uri.parse(uri)), Uri.parse(uri));
+    const copies = new Map<string, number>();
+    const items = cases.map(({ text, sentence, range, grammar }, index) => {
+      copies.set(text, (copies.get(text) ?? 0) + 1);
+      const id = `${copies.get(text)} ${text.replaceAll('\0', '')}`;
+      const item = file.children.get(id) ?? controller.createTestItem(id, text.replaceAll('$(', '\\$('), file.uri);
+      item.range = toRange(range);
+      item.sortText = String(index).padStart(7, '0');
+      if (grammar) queries.set(item, { grammar, sentence });
+      return item;
+    });
+    file.children.replace(items);
+    controller.items.add(file);
+  };
+
+  const runs = new Runs(controller, server, refresh);
+  const show = (item: TestItem): void => {
+    const query = queries.get(item);
+    if (query) panels.show({ kind: 'parse', query });
+  };
+  controller.createRunProfile(
+    'Parse',
+    TestRunProfileKind.Run,
+    (request, token) => {
+      // The button beside one sentence also opens it in the panel.
+      if (request.include?.length === 1 && !request.continuous) show(request.include[0]);
+      return runs.start(request, token);
+    },
+    true,
+    undefined,
+    true,
+  );
+  const coverage = controller.createRunProfile(
+    'Rule coverage',
+    TestRunProfileKind.Coverage,
+    (request, token) => runs.start(request, token),
+    true,
+  );
+  coverage.loadDetailedCoverage = async (_, file) => Coverage.detailsOf(file);
+
+  const discover = async (): Promise<void> => {
+    for (const uri of await workspace.findFiles('**/*.{sen,cfg,pcfg,gr}', NOT_THE_USERS, MOST_FILES)) {
+      if (await mayHoldTests(uri)) await refresh(uri.toString());
+    }
+  };
+  controller.resolveHandler = controller.refreshHandler = discover;
+
+  const changed = new Set(workspace.textDocuments.filter(isSynced).map(({ uri }) => uri.toString()));
+  const settle = async (): Promise<void> => {
+    const uris = [...changed];
+    changed.clear();
+    const isOpen = (uri: string): boolean =>
+      workspace.textDocuments.some((document) => isSynced(document) && document.uri.toString() === uri);
+    for (const uri of uris) if (controller.items.get(uri) || isOpen(uri)) await refresh(uri);
+    // A closed sentence file may depend on what changed, and the server follows only the open ones.
+    const affected = [...controller.items].filter(
+      ([uri]) => uris.includes(uri) || (/\.sen$/i.test(uri) && !isOpen(uri)),
+    );
+    runs.outdate(affected.map(([, item]) => item));
+  };
+  let timer = setTimeout(() => void settle());
+  const following = server.onChanged((uris = [...controller.items].map(([uri]) => uri)) => {
+    for (const uri of uris) changed.add(uri);
+    clearTimeout(timer);
+    timer = setTimeout(() => void settle(), SETTLE_MS);
+  });
+  context.subscriptions.push(controller, following);
+}
+
+async function mayHoldTests(uri: Uri): Promise<boolean> {
+  if (/\.sen$/i.test(uri.path)) return true;
+  if ((await workspace.fs.stat(uri)).size > LARGEST_SEARCHED_GRAMMAR) return false;
+  return /#\s*example\s*:/i.test(new TextDecoder().decode(await workspace.fs.readFile(uri)));
+}

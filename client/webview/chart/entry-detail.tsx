@@ -1,0 +1,85 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { BackPointerView, Entry, Stretch } from '../../../server/src/protocol/views';
+import { IconButton, Link, RuleLink } from '../controls/buttons';
+import { Answered } from '../controls/notices';
+import { host } from '../host';
+import { spanKey, useLitRules } from '../lighting';
+import type { Shown } from '../parse/shown';
+import { useAnswer } from '../requests';
+
+const PAGE = 25;
+
+interface Props {
+  shown: Shown;
+  entry: Entry;
+  /** The cells of the best back-pointer. */
+  onChildren: (children: Stretch[]) => void;
+  onSelect: (entry: Entry | undefined) => void;
+}
+
+/** Every way in which an entry is built. */
+export function EntryDetail({ shown, entry, onChildren, onSelect }: Props): JSX.Element {
+  const [most, setMost] = useState(PAGE);
+  const answer = useAnswer('backPointers', { query: shown.query, entry, most });
+  const best = answer.value?.items.at(0);
+  useLitRules(best && [best.rule]);
+  useEffect(() => onChildren(best ? cellsOf(best) : []), [best]);
+  // Only when it was just clicked: after an edit, the cursor must stay where the user is typing.
+  useEffect(() => {
+    if (best && document.hasFocus())
+      host.postMessage({ type: 'reveal', location: best.rule.location, takesFocus: false });
+  }, [best === undefined]);
+  const total = answer.value?.total;
+
+  return (
+    <div class="detail" role="group" aria-label="How this entry is built">
+      <div class="bar">
+        <h2>
+          <code>{`${entry.symbol} [${spanKey(entry)}]`}</code>{' '}
+          {total !== undefined && `is built in ${total === 1 ? 'one way' : `${total.toLocaleString('en')} ways`}`}
+        </h2>
+        {best && <Link onClick={() => shown.choose({ focus: entry })}>Show its subtree</Link>}
+        <span class="end">
+          <IconButton icon="close" label="Close" onClick={() => onSelect(undefined)} />
+        </span>
+      </div>
+      <Answered answer={answer} doing="Finding the back-pointers">
+        {(found) =>
+          found ? (
+            <ul>
+              {found.items.map((pointer) => (
+                <li data-lights={cellsOf(pointer).map(spanKey).join(' ')}>
+                  <RuleLink rule={pointer.rule} />
+                  {pointer.children.map(
+                    ({ isWord, ...child }) =>
+                      isWord || (
+                        <button
+                          type="button"
+                          class="piece"
+                          onClick={() => onSelect(child)}
+                        >{`${child.symbol} [${spanKey(child)}]`}</button>
+                      ),
+                  )}
+                  {pointer.arithmetic && <code>{pointer.arithmetic}</code>}
+                  {pointer.isBest && found.total > 1 && <b>✓ best</b>}
+                </li>
+              ))}
+              {found.total > found.items.length && (
+                <li>
+                  <Link onClick={() => setMost(4 * most)}>Show more</Link>
+                </li>
+              )}
+            </ul>
+          ) : (
+            <p>The chart no longer has this entry.</p>
+          )
+        }
+      </Answered>
+    </div>
+  );
+}
+
+function cellsOf({ children }: BackPointerView): Stretch[] {
+  return children.filter(({ isWord }) => !isWord);
+}

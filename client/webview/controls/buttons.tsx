@@ -1,0 +1,96 @@
+import test from '@vscode/codicons/src/icons/beaker.svg';
+import previous from '@vscode/codicons/src/icons/chevron-left.svg';
+import next from '@vscode/codicons/src/icons/chevron-right.svg';
+import close from '@vscode/codicons/src/icons/close.svg';
+import pause from '@vscode/codicons/src/icons/debug-pause.svg';
+import error from '@vscode/codicons/src/icons/error.svg';
+import save from '@vscode/codicons/src/icons/export.svg';
+import info from '@vscode/codicons/src/icons/info.svg';
+import play from '@vscode/codicons/src/icons/play.svg';
+import again from '@vscode/codicons/src/icons/refresh.svg';
+import fit from '@vscode/codicons/src/icons/screen-full.svg';
+import options from '@vscode/codicons/src/icons/settings.svg';
+import warning from '@vscode/codicons/src/icons/warning.svg';
+import larger from '@vscode/codicons/src/icons/zoom-in.svg';
+import smaller from '@vscode/codicons/src/icons/zoom-out.svg';
+import type { ComponentChildren, JSX } from 'preact';
+import type { RuleView } from '../../../server/src/protocol/views';
+import { host } from '../host';
+
+const ICONS = {
+  again,
+  close,
+  error,
+  fit,
+  info,
+  larger,
+  next,
+  options,
+  pause,
+  play,
+  previous,
+  save,
+  smaller,
+  test,
+  warning,
+};
+export type IconName = keyof typeof ICONS;
+
+export function Icon({ name }: { name: IconName }): JSX.Element {
+  return <span class={`icon ${name}-icon`} aria-hidden="true" dangerouslySetInnerHTML={{ __html: ICONS[name] }} />;
+}
+
+interface Props {
+  icon: IconName;
+  label: string;
+  onClick: () => void;
+  isOff?: boolean;
+}
+
+/** One that is off keeps the focus, so that a keyboard user who reaches the last parse is not thrown out. */
+export function IconButton({ icon, label, onClick, isOff = false }: Props): JSX.Element {
+  return (
+    <button
+      type="button"
+      class="tool"
+      title={label}
+      aria-label={label}
+      aria-disabled={isOff}
+      onClick={isOff ? undefined : onClick}
+    >
+      <Icon name={icon} />
+    </button>
+  );
+}
+
+export function Link({
+  onClick,
+  title,
+  children,
+}: {
+  onClick: () => void;
+  title?: string;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <button type="button" class="link" title={title} onClick={onClick}>
+      {children}
+    </button>
+  );
+}
+
+/** A rule, or its line, that leads to the rule in the editor. */
+export function RuleLink({ rule, children }: { rule: RuleView; children?: ComponentChildren }): JSX.Element {
+  return (
+    <Link
+      title={`${rule.text} (${rule.place})`}
+      onClick={() => host.postMessage({ type: 'reveal', location: rule.location, takesFocus: true })}
+    >
+      {children ?? <code>{rule.text}</code>}
+    </Link>
+  );
+}
+
+export function RuleLinks({ rules }: { rules: readonly RuleView[] }): JSX.Element {
+  return <>{rules.map((rule, index) => [index > 0 && ', ', <RuleLink rule={rule} />])}</>;
+}

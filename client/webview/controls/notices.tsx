@@ -1,0 +1,70 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { PageRequestName, Results } from '../../../server/src/protocol/requests';
+import type { Answer } from '../requests';
+import { Icon, Link } from './buttons';
+
+export function Notice({
+  kind,
+  children,
+}: {
+  kind: 'info' | 'warning' | 'error';
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <p class="notice" role={kind === 'error' ? 'alert' : undefined}>
+      <Icon name={kind} />
+      <span>{children}</span>
+    </p>
+  );
+}
+
+interface Props<Name extends PageRequestName> {
+  answer: Answer<Name>;
+  /** "Parsing". */
+  doing: string;
+  children: (value: Results[Name]) => ComponentChildren;
+}
+
+/** An answer: its value, faded while a newer one is due; its refusal; or the progress towards it. */
+export function Answered<Name extends PageRequestName>({ answer, doing, children }: Props<Name>): JSX.Element {
+  const { value, refusal, isStale, progress, cancel } = answer;
+  return (
+    <>
+      {progress !== undefined && (
+        <p class="working" role="status">
+          {doing}… <progress value={progress} aria-label={doing} /> <Link onClick={cancel}>Cancel</Link>
+        </p>
+      )}
+      <div class={isStale ? 'answer stale' : 'answer'} aria-busy={isStale}>
+        {refusal !== undefined && <Notice kind="warning">{refusal}</Notice>}
+        {value !== undefined && children(value)}
+      </div>
+    </>
+  );
+}
+
+const TOAST_MS = 4000;
+let showToast: (text: string) => void = () => undefined;
+
+/** Says how an action went: its own words if it worked, else its refusal. */
+export function tell(outcome: Promise<string | undefined>): void {
+  outcome.then(
+    (text) => text !== undefined && showToast(text),
+    (error: Error) => showToast(error.message),
+  );
+}
+
+export function Toast(): JSX.Element {
+  const [toast, setToast] = useState<{ text: string }>();
+  showToast = (text) => setToast({ text });
+  useEffect(() => {
+    const timer = setTimeout(() => setToast(undefined), TOAST_MS);
+    return () => clearTimeout(timer);
+  }, [toast]);
+  return (
+    <div class="toast" role="status">
+      {toast?.text}
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import { type JSX, render } from 'preact';
+import { useErrorBoundary, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Subject } from '../../server/src/protocol/messages';
+import '../../server/src/drawing/chart.css';
+import './controls/controls.css';
+import './layout.css';
+import './chart/chart.css';
+import './tree/tree.css';
+import './trace/trace.css';
+import './pages/pages.css';
+import { Notice, Toast } from './controls/notices';
+import { host, listen } from './host';
+import { linkHighlights } from './lighting';
+import { ComparePage } from './pages/compare';
+import { GeneratePage } from './pages/generate';
+import { NormalFormPage } from './pages/normal-form';
+import { ScoresPage } from './pages/scores';
+import { TreePage } from './pages/tree';
+import { ParsePage } from './parse/parse-page';
+import { Revision } from './requests';
+import { savedSubject, saveSubject } from './state';
+
+function App(): JSX.Element {
+  const [subject, setSubject] = useState(savedSubject);
+  const [revision, setRevision] = useState(0);
+  const [error, resetError] = useErrorBoundary();
+  const shown = useRef(subject);
+  const show = (next: Subject): void => {
+    saveSubject(next);
+    setSubject((shown.current = next));
+  };
+
+  useLayoutEffect(() => {
+    listen((message) => {
+      if (message.type === 'show') show(message.subject);
+      // A subject names its files by their addresses, wherever in it they stand.
+      const isAffected =
+        message.type === 'changed' &&
+        (message.uris?.some((uri) => JSON.stringify(shown.current ?? '').includes(JSON.stringify(uri))) ?? true);
+      if (!isAffected && message.type !== 'show') return;
+      resetError();
+      setRevision((before) => before + 1);
+    });
+    host.postMessage({ type: 'ready' });
+  }, []);
+
+  return (
+    <Revision.Provider value={revision}>
+      <main>
+        {error ? (
+          <Notice kind="error">This could not be shown: {String(error)}</Notice>
+        ) : (
+          subject && <Page subject={subject} show={show} />
+        )}
+      </main>
+      <Toast />
+    </Revision.Provider>
+  );
+}
+
+function Page({ subject, show }: { subject: Subject; show: (subject: Subject) => void }): JSX.Element {
+  switch (subject.kind) {
+    case 'parse':
+      return <ParsePage subject={subject} show={show} />;
+    case 'generate':
+      return <GeneratePage grammar={subject.grammar} />;
+    case 'normalForm':
+      return <NormalFormPage grammar={subject.grammar} />;
+    case 'scores':
+      return <ScoresPage files={subject.files} />;
+    case 'compare':
+      return <ComparePage grammars={subject.grammars} />;
+    case 'tree':
+      return <TreePage place={subject.place} />;
+  }
+}
+
+linkHighlights();
+render(<App />, document.body.appendChild(document.createElement('div')));

@@ -1,0 +1,102 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import * as v from 'valibot';
+import type { GrammarId } from '../../../server/src/protocol/requests';
+import type { StageView } from '../../../server/src/protocol/views';
+import { Link, RuleLink } from '../controls/buttons';
+import { Select } from '../controls/choices';
+import { Answered } from '../controls/notices';
+import { useAnswer } from '../requests';
+import { useSaved } from '../state';
+
+const RULES_AT_FIRST = 300;
+
+export function NormalFormPage({ grammar }: { grammar: GrammarId }): JSX.Element {
+  const [direction, setDirection] = useSaved('direction', v.picklist(['left', 'right']), 'left');
+  const [chosen, choose] = useSaved('stage', v.optional(v.number()), undefined, grammar.uri);
+  const [most, setMost] = useState(RULES_AT_FIRST);
+  const answer = useAnswer('normalFormStages', { grammar, direction, most });
+  return (
+    <>
+      <header class="bar">
+        <h1>Chomsky normal form</h1>
+        <Select
+          label="Binarisation"
+          value={direction}
+          options={{ left: 'Split from the left', right: 'Split from the right' }}
+          onChange={setDirection}
+        />
+        <span class="quiet end">{answer.value?.grammarName}</span>
+      </header>
+      <Answered answer={answer} doing="Converting">
+        {({ stages }) => {
+          const shown = chosen ?? Math.max(0, stages.findIndex(changes));
+          return (
+            <>
+              <ol class="stages">
+                {stages.map((stage, index) => (
+                  <li>
+                    <button type="button" aria-pressed={index === shown} onClick={() => choose(index)}>
+                      {`${index + 1}. ${stage.title}`}{' '}
+                      <span class="quiet end">
+                        {changes(stage) ? `+${stage.added} −${stage.removed.total}` : 'nothing to do'}
+                      </span>
+                    </button>
+                  </li>
+                ))}
+              </ol>
+              <Stage stage={stages[shown]} onMore={() => setMost(4 * most)} />
+            </>
+          );
+        }}
+      </Answered>
+    </>
+  );
+}
+
+function changes({ added, removed }: StageView): boolean {
+  return added + removed.total > 0;
+}
+
+function Stage({ stage: { rules, removed }, onMore }: { stage: StageView; onMore: () => void }): JSX.Element {
+  const hidden = rules.total - rules.items.length + removed.total - removed.items.length;
+  return (
+    <div class="scroller" tabIndex={0} role="group" aria-label="The grammar after this stage">
+      <table class="rows">
+        <thead>
+          <tr>
+            <th scope="col">{`The ${rules.total.toLocaleString('en')} rules after this stage`}</th>
+            <th scope="col">Made from</th>
+          </tr>
+        </thead>
+        <tbody>
+          {rules.items.map(({ text, isNew, source, origin }) => (
+            <tr class={isNew ? 'added' : undefined}>
+              <td>
+                <code>{`${isNew ? '+' : '\u00a0'} ${text}`}</code>
+              </td>
+              <td>
+                {isNew && (
+                  <RuleLink rule={origin}>
+                    <code>{source}</code> ({origin.place})
+                  </RuleLink>
+                )}
+              </td>
+            </tr>
+          ))}
+          {removed.items.map((text) => (
+            <tr>
+              <td class="quiet">
+                <code>
+                  − <del>{text}</del>
+                </code>
+              </td>
+              <td />
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {hidden > 0 && <Link onClick={onMore}>{`Show more of the other ${hidden.toLocaleString('en')}`}</Link>}
+    </div>
+  );
+}

@@ -1,0 +1,87 @@
+import type { JSX } from 'preact';
+import type { Choice, Params, Query } from '../../../server/src/protocol/requests';
+import type { ParseView } from '../../../server/src/protocol/views';
+import { Field, Menu, Select } from '../controls/choices';
+import { tell } from '../controls/notices';
+import { request } from '../host';
+import type { Shown } from './shown';
+
+export function addToSuite(params: Params<'addToSuite'>): void {
+  tell(request('addToSuite', params).result.then((name) => `Added to the tests in ${name}`));
+}
+
+export function TestMenu({ shown: { query, view } }: { shown: Shown }): JSX.Element {
+  const item = (expect: Params<'addToSuite'>['expect'], text: string): JSX.Element => (
+    <button type="button" onClick={() => addToSuite({ query, expect, rank: view.rank })}>
+      {text}
+    </button>
+  );
+  // A test is run on the grammar as written, from its own start symbol.
+  const isAsTested = view.isAccepted && !query.normalForm && query.start === undefined;
+  return (
+    <Menu icon="test" label="Add as a test">
+      <p class="heading">Add a test: this sentence</p>
+      {item('accept', 'must parse')}
+      {isAsTested && item('count', 'must have this number of parses')}
+      {isAsTested && !view.focus && item('tree', 'must have this tree')}
+      {item('reject', 'must not parse')}
+    </Menu>
+  );
+}
+
+interface OptionsProps {
+  query: Query;
+  view: ParseView | undefined;
+  onChange: (changes: Partial<Query>) => void;
+  values: Choice['values'];
+  onValues: (values: Choice['values']) => void;
+}
+
+export function OptionsMenu({ query, view, onChange, values, onValues }: OptionsProps): JSX.Element {
+  const weights = view?.weights ?? 'none';
+  const valueOptions = {
+    '': 'Automatic',
+    none: 'Symbols only',
+    ...(weights !== 'none' && { best: weights === 'costs' ? 'Lowest cost' : 'Best probability' }),
+    ...((weights === 'probabilities' || weights === 'counts') && { inside: 'Inside probability' }),
+    count: 'Number of trees',
+  };
+  return (
+    <Menu icon="options" label="Options">
+      <Select
+        isLabelled
+        label="Cells show"
+        value={values && values in valueOptions ? values : ''}
+        options={valueOptions}
+        onChange={(value) => onValues(value || undefined)}
+      />
+      <Select
+        isLabelled
+        label="Grammar"
+        value={query.normalForm ?? ''}
+        options={{ '': 'As written', left: 'In CNF, split from the left', right: 'In CNF, split from the right' }}
+        onChange={(value) => onChange({ normalForm: value || undefined })}
+      />
+      <Select
+        isLabelled
+        label="Words"
+        value={query.tokens ?? ''}
+        options={{
+          '': 'As the setting says',
+          auto: 'Fitted to the grammar',
+          treebank: 'As NLTK splits them',
+          spaces: 'Split at spaces',
+        }}
+        onChange={(value) => onChange({ tokens: value || undefined })}
+      />
+      <Field label="Parse as">
+        <input
+          placeholder={view?.start}
+          spellcheck={false}
+          value={query.start ?? ''}
+          onChange={({ currentTarget }) => onChange({ start: currentTarget.value.trim() || undefined })}
+        />
+      </Field>
+    </Menu>
+  );
+}

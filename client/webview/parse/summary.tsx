@@ -1,0 +1,50 @@
+import type { JSX } from 'preact';
+import type { Query } from '../../../server/src/protocol/requests';
+import { Link } from '../controls/buttons';
+import { Notice } from '../controls/notices';
+import { host } from '../host';
+import type { Shown } from './shown';
+
+interface Props {
+  shown: Shown;
+  isCompared: boolean;
+  onCompare: (isCompared: boolean) => void;
+  onChange: (changes: Partial<Query>) => void;
+}
+
+export function Summary({ shown: { view, query }, isCompared, onCompare, onChange }: Props): JSX.Element {
+  const { summary, count, isAccepted, notes, errors, grammarName } = view;
+  const question = count === '2' ? 'Why two?' : count === 'infinite' ? 'Why infinite?' : 'Why so many?';
+  return (
+    <div class="summary">
+      <p class="bar">
+        <strong role="status">{summary}</strong>
+        {isAccepted && count !== '1' && (
+          <Link onClick={() => onCompare(!isCompared)}>{isCompared ? 'Back to the chart' : question}</Link>
+        )}
+        <span class="quiet end">{grammarName}</span>
+      </p>
+      {notes.length > 0 && <Notice kind="info">{notes.join('. ')}.</Notice>}
+      {query.start !== undefined && (
+        <Notice kind="info">
+          Parsed as {query.start}. <Link onClick={() => onChange({ start: undefined })}>Use the start symbol</Link>
+        </Notice>
+      )}
+      {query.normalForm && (
+        <Notice kind="info">
+          In Chomsky normal form, which can merge parses.{' '}
+          <Link onClick={() => onChange({ normalForm: undefined })}>Use the grammar as written</Link>
+        </Notice>
+      )}
+      {errors && (
+        <Notice kind="warning">
+          The grammar has{' '}
+          <Link onClick={() => host.postMessage({ type: 'reveal', location: errors.first, takesFocus: true })}>
+            {errors.count === 1 ? 'an error' : `${errors.count} errors`}
+          </Link>
+          ; this is the result with the rules as they stand.
+        </Notice>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,51 @@
+import { createContext } from 'preact';
+import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { PageRequestName, Params, Results } from '../../server/src/protocol/requests';
+import { request } from './host';
+
+/** It goes up whenever the files that the page shows have changed. */
+export const Revision = createContext(0);
+
+export interface Answer<Name extends PageRequestName> {
+  value?: Results[Name];
+  refusal?: string;
+  /** What the value or the refusal answers. */
+  asked?: { params: Params<Name>; revision: number };
+  /** A newer answer is on its way, so the one at hand must not pass for current. */
+  isStale: boolean;
+  progress?: number;
+  cancel: () => void;
+}
+
+/** Asks the server, and again whenever the parameters or the files change. Without parameters it asks nothing. */
+export function useAnswer<Name extends PageRequestName>(name: Name, params: Params<Name> | undefined): Answer<Name> {
+  const revision = useContext(Revision);
+  const key = `${revision} ${JSON.stringify(params)}`;
+  const [answer, setAnswer] = useState<Pick<Answer<Name>, 'value' | 'refusal' | 'asked'> & { key?: string }>({});
+  const [progress, setProgress] = useState<{ key: string; fraction: number }>();
+  const cancel = useRef((): void => undefined);
+
+  useLayoutEffect(() => {
+    if (!params) return setAnswer({});
+    const asked = { params, revision };
+    const work = request(name, params, (fraction) => setProgress({ key, fraction }));
+    work.result.then(
+      (value) => setAnswer({ key, asked, value }),
+      (error: Error) => setAnswer({ key, asked, refusal: error.message }),
+    );
+    cancel.current = () => {
+      work.cancel();
+      setAnswer({ key, asked, refusal: 'Cancelled' });
+    };
+    return work.cancel;
+  }, [key]);
+
+  if (!params) return { isStale: false, cancel: cancel.current };
+  const isStale = answer.key !== key;
+  return {
+    ...answer,
+    isStale,
+    progress: isStale && progress?.key === key ? progress.fraction : undefined,
+    cancel: () => cancel.current(),
+  };
+}

@@ -1,0 +1,90 @@
+import type { ComponentChildren, JSX } from 'preact';
+import * as v from 'valibot';
+import type { TopDownView } from '../../../server/src/protocol/views';
+import { RuleLinks } from '../controls/buttons';
+import { Answered, Notice } from '../controls/notices';
+import { Stepper } from '../controls/stepper';
+import { useLitRules } from '../lighting';
+import type { Shown } from '../parse/shown';
+import { useAnswer } from '../requests';
+import { useSaved } from '../state';
+import { TreeCanvas } from '../tree/tree-canvas';
+
+export function TopDownPanes({
+  shown: { query, scope },
+  picker,
+}: {
+  shown: Shown;
+  picker: ComponentChildren;
+}): JSX.Element {
+  const [index, setIndex] = useSaved('topDownStep', v.number(), 0, scope);
+  const answer = useAnswer('topDown', { query, index });
+  useLitRules(answer.value?.rules);
+  return (
+    <>
+      <section class="pane stack" aria-label="Top-down search">
+        <div class="bar">{picker}</div>
+        <Answered answer={answer} doing="Searching">
+          {(step) => (
+            <>
+              <Notice kind={step.outcome.startsWith('Accepted') ? 'info' : 'warning'}>
+                {step.outcome}.
+                {step.loop.length > 0 && (
+                  <>
+                    {' '}
+                    The loop: <RuleLinks rules={step.loop} />
+                  </>
+                )}
+              </Notice>
+              <Stepper
+                index={index}
+                total={step.total}
+                caption={step.caption}
+                isWaiting={answer.isStale}
+                onChange={setIndex}
+              />
+              <Stack stack={step.stack} />
+            </>
+          )}
+        </Answered>
+      </section>
+      <section class="pane main" aria-label="Partial tree">
+        <div class="bar">
+          <h2>The tree so far</h2>
+          <span class="quiet">dashed: only predicted</span>
+        </div>
+        {answer.value && <TreeCanvas nodes={answer.value.tree} label="Partial tree" />}
+      </section>
+    </>
+  );
+}
+
+function Stack({ stack: { items, total } }: Pick<TopDownView, 'stack'>): JSX.Element {
+  return (
+    <div class="scroller" tabIndex={0} role="group" aria-label="The stack, top first">
+      <table class="rows">
+        <thead>
+          <tr>
+            <th scope="col">Stack</th>
+            <th scope="col">Remaining words</th>
+            <th scope="col">Predicted</th>
+          </tr>
+        </thead>
+        <tbody>
+          {items.map(({ remaining, predicted }, depth) => (
+            <tr class={depth === 0 ? 'current' : undefined}>
+              <th scope="row">{depth === 0 ? 'top' : depth + 1}</th>
+              <td>
+                <i>{remaining}</i>
+              </td>
+              <td>
+                <code>{predicted}</code>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {total > items.length && <p class="quiet">{`and ${(total - items.length).toLocaleString('en')} more below`}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,113 @@
+import stringWidth from 'string-width';
+import { countOf } from '../core/collections';
+import { Refusal } from '../core/limits';
+import { plural } from '../core/text/phrases';
+import { textOf } from '../core/text/span';
+import type { GrammarFile } from '../disk/grammar-file';
+import { printable } from '../drawing/printable';
+import { check } from '../ide/diagnostics/check';
+import { type CheckSettings, type Finding, SEVERITIES } from '../ide/diagnostics/finding';
+import { fixAll } from '../ide/editing/fix-all';
+import { documentOf, linesOf, type LoadedGrammar } from '../ide/workspace/documents';
+import { UNKNOWABLE } from '../ide/workspace/programs';
+import type { CheckReport, Diagnostic } from '../protocol/reports';
+import { checkReport, shownFindings } from '../views/check-report';
+import { grammarPaths, openFile } from './inputs';
+import { colours, DONE, FINDING, print, printJson, warn } from './output';
+import { forEachFile, save } from './rewriting';
+
+interface Options {
+  fix?: boolean;
+  allowAnyName?: boolean;
+  format: 'text' | 'json';
+}
+
+interface Checked {
+  loaded: LoadedGrammar;
+  all: Finding[];
+  shown: Finding[];
+  report: CheckReport;
+}
+
+export function checkCommand(paths: string[], options: Options): Promise<number> {
+  const settings = { severities: {}, allowAnyName: options.allowAnyName ?? false };
+  return forEachFile(grammarPaths(paths), async (path) => {
+    const file = options.fix ? fixed(openFile(path), settings) : openFile(path);
+    const checked = file.grammars().map((loaded): Checked => {
+      const limit = loaded.syntax.problems.find(({ kind }) => kind === 'limit');
+      if (limit && loaded.syntax.statements.length === 0) throw new Refusal(`${path}: ${limit.message}`);
+      const all = check(loaded, settings);
+      const shown = shownFindings(all);
+      return { loaded, all, shown, report: checkReport(loaded, shown, path, (uri) => file.whereIs(uri)) };
+    });
+    if (checked.length === 0) warn(`${path}: ${UNKNOWABLE}`);
+    if (options.format === 'json') await printJson(merged(path, checked));
+    else for (const grammar of checked) await print(asText(grammar));
+    return checked.some(({ all }) => all.some(({ severity }) => severity === 'error')) ? FINDING : DONE;
+  });
+}
+
+function fixed(file: GrammarFile, settings: CheckSettings): GrammarFile {
+  const { documents, fixCount } = fixAll((changed) => file.grammars(changed), settings);
+  if (fixCount === 0) return file;
+  save(file.filesFor(documents));
+  warn(`${file.path}: applied ${plural(fixCount, 'fix', 'fixes')}`);
+  return openFile(file.path);
+}
+
+/** A file has one object. For a program it describes the first grammar, with the findings of all. */
+function merged(path: string, checked: readonly Checked[]): CheckReport {
+  const reports = checked.map(({ report }) => report);
+  return {
+    ...(reports.at(0) ?? { path, notation: 'nltk', weights: 'none', start: null, rules: 0 }),
+    loadsInNltk: reports.every(({ loadsInNltk }) => loadsInNltk),
+    diagnostics: reports.flatMap(({ diagnostics }) => diagnostics),
+  };
+}
+
+const PAINTS = { error: colours.red, warning: colours.yellow, info: colours.blue, hint: colours.dim };
+const CONTEXT = 60;
+
+function asText({ loaded, all, shown, report }: Checked): string {
+  const blocks = report.diagnostics.map((diagnostic, index) => {
+    const document = documentOf(loaded, loaded.source.locate(shown[index].span).uri);
+    return withSource(report.path, diagnostic, textOf(document.text, linesOf(document)[diagnostic.line - 1]));
+  });
+  const counts = SEVERITIES.map(
+    (level) => [countOf(all, ({ severity }) => severity === level), level === 'info' ? 'note' : level] as const,
+  );
+  const found = counts.filter(([count]) => count > 0).map(([count, noun]) => plural(count, noun));
+  const facts = [
+    `${report.notation} notation`,
+    plural(report.rules, 'rule'),
+    ...(report.start === null ? [] : [`start ${report.start}`]),
+    report.loadsInNltk ? 'loads in NLTK' : 'does not load in NLTK',
+  ];
+  const capped = shown.length < all.length ? `; the worst ${shown.length} are shown` : '';
+  return [
+    ...blocks,
+    printable(`${report.path}: ${found.join(', ') || 'no mistake found'}${capped} (${facts.join(', ')})`),
+  ].join('\n\n');
+}
+
+function withSource(
+  file: string,
+  { path = file, cell, line, column, endLine, endColumn, severity, code, message, fixes }: Diagnostic,
+  source: string,
+): string {
+  const end = endLine === line ? endColumn - 1 : source.length;
+  const shown = (text: string): string => printable(text).replaceAll('\t', '    ');
+  // A line may be a megabyte long.
+  const before = shown((column > CONTEXT + 1 ? '…' : '') + source.slice(Math.max(0, column - 1 - CONTEXT), column - 1));
+  const marked = shown(source.slice(column - 1, Math.min(end, column - 1 + 2 * CONTEXT)));
+  const rest = source.slice(Math.min(end, column - 1 + 2 * CONTEXT));
+  const after = shown(rest.slice(0, CONTEXT) + (rest.length > CONTEXT ? '…' : ''));
+  const margin = ' '.repeat(String(line).length);
+  const place = printable(`${path}${cell === undefined ? '' : `:cell ${cell}`}:${line}:${column}`);
+  return [
+    `${colours.bold(place)}: ${PAINTS[severity](severity)}: ${printable(message)} ${colours.dim(`[${code}]`)}`,
+    ` ${line} | ${before}${marked}${after}`,
+    ` ${margin} | ${' '.repeat(stringWidth(before))}${PAINTS[severity]('^'.repeat(Math.max(1, stringWidth(marked))))}`,
+    ...fixes.map((title) => ` ${margin} = fix: ${printable(title)}`),
+  ].join('\n');
+}

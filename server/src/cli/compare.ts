@@ -1,0 +1,26 @@
+import { compare } from '../core/language/search';
+import { printable } from '../drawing/printable';
+import { comparisonView } from '../views/comparison';
+import { openGrammar } from './inputs';
+import { DONE, FINDING, print, printJson } from './output';
+import { Progress } from './progress';
+
+export async function compareCommand(
+  first: string,
+  second: string,
+  options: { maxLength: number; format: 'text' | 'json' },
+): Promise<number> {
+  const job = compare(openGrammar(first).grammar, openGrammar(second).grammar, options.maxLength);
+  const comparison = await new Progress('Comparing').run(job);
+  const { verdict, sides } = comparisonView(comparison, [first, second], options.maxLength);
+  if (options.format === 'json') {
+    const [onlyFirst, onlySecond] = sides.map(({ sentence }) => sentence ?? null);
+    await printJson({ checkedUpTo: comparison.checkedUpTo, onlyFirst, onlySecond });
+  } else {
+    const witnesses = sides.flatMap(({ name, sentence }) =>
+      sentence === undefined ? [] : `Only ${name} accepts: ${sentence || 'the empty sentence'}`,
+    );
+    await print(printable([...witnesses, verdict].join('\n')));
+  }
+  return sides.some(({ sentence }) => sentence !== undefined) ? FINDING : DONE;
+}

@@ -1,0 +1,70 @@
+import { orRefusal, Refusal } from '../core/limits';
+import { accuracy, evaluate, fBeta, type ScoredSentence, scoresByLabel, summarise } from '../core/scoring/evaluation';
+import { collinsParameters, type Parameters, readParameters } from '../core/scoring/parameters';
+import { additions, evalbReport } from '../core/scoring/report';
+import { plural } from '../core/text/phrases';
+import { readText } from './inputs';
+import { DONE, printJson, warn, writeData } from './output';
+import { Progress } from './progress';
+
+interface Options {
+  params?: string;
+  beta?: number;
+  format: 'text' | 'json';
+}
+
+const MOST_WARNINGS = 10;
+
+export async function evalCommand(gold: string, test: string, options: Options): Promise<number> {
+  const parameters = options.params === undefined ? collinsParameters() : parametersIn(options.params);
+  const job = evaluate({ name: gold, text: readText(gold) }, { name: test, text: readText(test) }, parameters);
+  const sentences = await new Progress('Scoring').run(job);
+  const faulty = sentences.filter(({ status }) => status === 'error');
+  for (const { testLine, problem } of faulty.slice(0, MOST_WARNINGS))
+    warn(`${test}, line ${testLine}: not scored, as ${problem}`);
+  if (faulty.length > MOST_WARNINGS)
+    warn(`the same goes for ${plural(faulty.length - MOST_WARNINGS, 'more sentence')}`);
+  const isBare = (brackets: ScoredSentence['gold']): boolean => brackets.some(({ label }) => label === '');
+  if (sentences.some((sentence) => isBare(sentence.gold) && !isBare(sentence.test))) {
+    warn('the gold trees have an outer bracket with no label, and the test trees lack it; evalb counts each as missed');
+  }
+  if (options.format === 'json') await printJson(asJson(sentences, parameters, options.beta));
+  else await writeData(evalbReport(sentences, parameters) + additions(sentences, parameters, options.beta));
+  return DONE;
+}
+
+function parametersIn(path: string): Parameters {
+  const text = readText(path);
+  const parameters = orRefusal(() => readParameters(text));
+  if (parameters instanceof Refusal) throw new Refusal(`${path}, ${parameters.message}`);
+  return parameters;
+}
+
+function asJson(sentences: readonly ScoredSentence[], parameters: Parameters, beta = 1): object {
+  const all = summarise(sentences);
+  return {
+    ...all,
+    beta,
+    fBeta: fBeta(all, beta),
+    cutoff: {
+      length: parameters.cutoffLength,
+      ...summarise(sentences.filter(({ length }) => length <= parameters.cutoffLength)),
+    },
+    labels: scoresByLabel(sentences, parameters),
+    results: sentences.map(
+      ({ testLine, status, problem, length, matched, gold, test, crossing, words, correctTags }) => ({
+        line: testLine,
+        status,
+        problem,
+        length,
+        matched,
+        gold: gold.length,
+        test: test.length,
+        crossing,
+        words,
+        correctTags,
+        ...accuracy(matched, gold.length, test.length),
+      }),
+    ),
+  };
+}

@@ -1,0 +1,12 @@
+import { induce, type InductionOptions } from '../core/transform/induce';
+import { NOT_A_TREEBANK } from '../protocol/names';
+import { readText, withFoldersOpened } from './inputs';
+import { DONE, writeData } from './output';
+import { Progress } from './progress';
+
+export async function induceCommand(paths: string[], options: InductionOptions): Promise<number> {
+  const files = withFoldersOpened(paths, (name) => !NOT_A_TREEBANK.test(name), 'file of trees');
+  const treebanks = files.map((name) => ({ name, text: readText(name) }));
+  await writeData(await new Progress('Counting rules').run(induce(treebanks, options)));
+  return DONE;
+}

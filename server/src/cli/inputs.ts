@@ -1,0 +1,62 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { Refusal } from '../core/limits';
+import { loaderFor } from '../core/notation/detect';
+import { looksBinary } from '../core/text/encoding';
+import { readDocument } from '../disk/files';
+import { GrammarFile } from '../disk/grammar-file';
+import type { LoadedGrammar } from '../ide/workspace/documents';
+import { usable } from '../views/session';
+import { warn } from './output';
+
+export function grammarPaths(paths: readonly string[]): string[] {
+  return withFoldersOpened(paths, loaderFor, 'grammar');
+}
+
+export function openFile(path: string): GrammarFile {
+  return new GrammarFile(path, readDocument(path));
+}
+
+/** A grammar that can parse. Text that was not understood is left out of it, which is worth a warning. */
+export function openGrammar(path: string, number?: number): LoadedGrammar {
+  const file = openFile(path);
+  const loaded = file.grammar(number);
+  file.named(() => usable(loaded));
+  const problem = loaded.includeProblems.at(0) ?? loaded.syntax.problems.find(({ kind }) => kind === 'syntax');
+  if (problem) warn(`${path}: ${problem.message}. \`chartwright check\` shows where`);
+  return loaded;
+}
+
+export function readText(path: string): string {
+  const { text } = readDocument(path);
+  if (looksBinary(text)) throw new Refusal(`${path} is binary data, not text`);
+  return text;
+}
+
+/** A folder stands for the files below it whose names match, in order. */
+export function withFoldersOpened(
+  paths: readonly string[],
+  isWanted: (name: string) => unknown,
+  noun: string,
+): string[] {
+  const found = paths.flatMap((path) => {
+    if (!isFolder(path)) return path;
+    const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter(
+      (name) => isWanted(name) && !/(?:^|[\\/])(?:\.|__MACOSX)/.test(name),
+    );
+    return names
+      .sort()
+      .map((name) => join(path, name))
+      .filter((file) => !isFolder(file));
+  });
+  if (found.length === 0) throw new Refusal(`The folder ${paths[0]} holds no ${noun}`);
+  return found;
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,107 @@
+import stringWidth from 'string-width';
+import { largestFragments } from '../core/explain/failure';
+import { runToEnd } from '../core/job';
+import { limits } from '../core/limits';
+import { type EarleyChart, itemText } from '../core/parsing/earley';
+import type { Parse } from '../core/parsing/parse';
+import { toArray, type TopDownRun } from '../core/parsing/top-down';
+import { whyNoParse } from '../core/sentences/run';
+import { printable } from '../drawing/printable';
+import { chartAsText, treeAsText } from '../drawing/text';
+import type { LoadedGrammar } from '../ide/workspace/documents';
+import { wholeChart } from '../views/export';
+import { summaryOf } from '../views/parse';
+import type { Parsed } from '../views/parse-report';
+import { captionOf, outcomeOf, predictedOf } from '../views/top-down';
+import { scoreText, treeView, wordsIn } from '../views/trees';
+import { colours, print, room } from './output';
+import type { Options, Printer } from './parse';
+import { sessionOf } from './parse-export';
+
+const DRAWN_TREES = 3;
+const SHOWN_STATES = 8;
+
+export function textPrinter(loaded: LoadedGrammar, options: Options): Printer {
+  let gap = '';
+  return {
+    async print(parsed) {
+      const { report, totals, trees, cky, isAccepted } = parsed;
+      const verdict = totals
+        ? summaryOf(totals)
+        : isAccepted
+          ? 'Parsed'
+          : report.stopped === undefined
+            ? 'No parse'
+            : 'Stopped';
+      const blocks = [
+        [
+          colours.bold(printable(report.tokens.join(' ') || 'ε')),
+          ...(options.blank ? [] : [verdict]),
+          ...report.notes.map((note) => colours.dim(printable(note))),
+        ].join('\n'),
+        ...(options.chart || options.blank ? [trace(loaded, parsed, options)] : []),
+      ];
+      (options.blank ? [] : trees).forEach((scored, rank) => {
+        const score = scoreText(scored);
+        const drawing = rank < DRAWN_TREES ? treeAsText(treeView(scored.tree), room()) : undefined;
+        const title = colours.dim(`Parse ${rank + 1}${score ? ` · ${score}` : ''}`);
+        blocks.push([title, printable(report.trees[rank].tree), ...(drawing ? [drawing] : [])].join('\n'));
+      });
+      if (!isAccepted && cky && !options.blank) blocks.push(printable(explanation(cky, parsed)));
+      await print(gap + blocks.join('\n\n'));
+      gap = '\n';
+    },
+  };
+}
+
+function explanation(parse: Parse, { report }: Parsed): string {
+  const pieces = largestFragments(parse.chart).map(({ symbols, ...span }) => {
+    const words = wordsIn(parse.tokens, span);
+    return symbols.length > 0 ? `[${parse.grammar.symbols.names[symbols[0]]} ${words}]` : words;
+  });
+  const repairs = (report.repairs ?? []).map(({ add }) => `  ${add.join('  and  ')}`);
+  const reason = runToEnd(whyNoParse(parse));
+  return [
+    reason,
+    ...(pieces.length > 0 ? [`The largest pieces: ${pieces.join(' ')}`] : []),
+    ...(repairs.length > 0 ? ['It parses if you add one of these:', ...repairs] : []),
+  ].join('\n');
+}
+
+function trace(loaded: LoadedGrammar, parsed: Parsed, options: Options): string {
+  if (parsed.earley) return printable(earleyTrace(parsed.earley.earley, parsed.report.tokens));
+  if (parsed.topDown) return printable(topDownTrace(parsed.topDown));
+  if (parsed.report.tokens.length > limits.drawnChartWords) {
+    return printable(
+      (parsed.report.chart ?? []).map(({ from, to, symbols }) => `[${from},${to}] ${symbols.join(', ')}`).join('\n'),
+    );
+  }
+  const chart = runToEnd(
+    wholeChart(sessionOf(loaded, parsed, options), { values: options.values }, options.blank ?? false),
+  );
+  return chartAsText(chart, room(), colours.bold);
+}
+
+function earleyTrace(chart: EarleyChart, tokens: readonly string[]): string {
+  const columns = chart.columns.map(({ items }, position) => {
+    const texts = items.map((item) => `${`${position}.${item.index + 1}`.padEnd(7)} ${itemText(chart, item)}`);
+    const width = texts.reduce((widest, text) => Math.max(widest, Math.min(70, stringWidth(text))), 0);
+    const lines = items.map(({ from, to, operation, sources }, index) => {
+      const origin = sources.map((source) => `${source.to}.${source.index + 1}`).join(' + ');
+      return `  ${texts[index]}${' '.repeat(Math.max(0, width - stringWidth(texts[index])))}  [${from},${to}]  ${operation} ${origin}`.trimEnd();
+    });
+    return [`Column ${position}${position > 0 ? `: ${tokens[position - 1]}` : ''}`, ...lines].join('\n');
+  });
+  return columns.join('\n');
+}
+
+function topDownTrace(run: TopDownRun): string {
+  const steps = run.steps.map((step, index) => {
+    const states = toArray(step.stack, SHOWN_STATES + 1).map((state, depth) => {
+      const remaining = wordsIn(run.tokens, { from: state.position, to: run.tokens.length });
+      return depth === SHOWN_STATES ? '     …' : `     (${remaining}, ${predictedOf(run, state).join(' ') || 'ε'})`;
+    });
+    return [`${String(index + 1).padStart(3)}. ${captionOf(run, step)}`, ...states].join('\n');
+  });
+  return [...steps, outcomeOf(run)].join('\n');
+}

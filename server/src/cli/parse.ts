@@ -1,0 +1,111 @@
+import { createInterface } from 'node:readline';
+import { buffer } from 'node:stream/consumers';
+import { attempt } from '../core/job';
+import { Refusal } from '../core/limits';
+import { readSuite } from '../core/sentences/suite';
+import { decode, looksBinary } from '../core/text/encoding';
+import { positionAt, splitLines } from '../core/text/lines';
+import type { LoadedGrammar } from '../ide/workspace/documents';
+import type { ParseOptions } from '../protocol/reports';
+import type { Choice } from '../protocol/requests';
+import { type Parsed, parseSentence } from '../views/parse-report';
+import { startSymbol } from '../views/session';
+import { openGrammar, readText } from './inputs';
+import { DONE, FINDING, NOT_DONE, printJson, warn, writeData } from './output';
+import { Progress } from './progress';
+
+export interface Options extends ParseOptions {
+  file?: string;
+  format: 'text' | 'json' | 'html' | 'svg' | 'latex' | 'markdown' | 'brackets';
+  latex: 'forest' | 'qtree';
+  values?: Choice['values'];
+  blank?: boolean;
+  grammar: number;
+}
+
+/** Prints the sentences' results in one format. */
+export interface Printer {
+  print(parsed: Parsed): Promise<void>;
+  /** In the place of a sentence that is past a limit, where the output must stay in step with the input. */
+  skip?(sentence: string, reason: string): Promise<void>;
+  end?(): Promise<void>;
+}
+
+interface Input {
+  sentence: string;
+  /** For a message: "test.sen, line 3: ". */
+  place: string;
+}
+
+export async function parseCommand(path: string, words: string[], options: Options): Promise<number> {
+  if (words.length > 0 && options.file !== undefined) throw new Refusal('Give either a sentence or --file, not both');
+  const loaded = openGrammar(path, options.grammar);
+  startSymbol(loaded, options.start);
+  const inputs = words.length > 0 ? [{ sentence: words.join(' '), place: '' }] : await readInputs(options.file);
+  const total = Array.isArray(inputs) ? inputs.length : 1;
+  const printer = await printerFor(loaded, options, total);
+  const progress = new Progress('Parsing');
+  let [done, worst] = [0, DONE];
+  for await (const { sentence, place } of inputs) {
+    const parsed = await progress.run(attempt(parseSentence(loaded, sentence, options)), done++ % total, total);
+    if (parsed instanceof Refusal) {
+      progress.hide();
+      warn(place + parsed.message);
+      if (total > 1) await printer.skip?.(sentence, parsed.message);
+      worst = NOT_DONE;
+      continue;
+    }
+    await printer.print(parsed);
+    if (parsed.isAccepted) continue;
+    if (parsed.report.stopped !== undefined) warn(place + parsed.report.stopped);
+    worst = Math.max(worst, parsed.report.stopped === undefined ? FINDING : NOT_DONE);
+  }
+  await printer.end?.();
+  return worst;
+}
+
+async function readInputs(file: string | undefined): Promise<Input[] | AsyncIterable<Input>> {
+  if (file === undefined && process.stdin.isTTY) return typedInputs();
+  const name = file ?? 'Standard input';
+  const text = file === undefined ? decode(await buffer(process.stdin)).text : readText(file);
+  if (looksBinary(text)) throw new Refusal(`${name} is binary data, not sentences`);
+  const lines = splitLines(text);
+  const inputs = readSuite(text).map(({ sentence, start }) => ({
+    sentence,
+    place: `${name}, line ${positionAt(lines, start).line + 1}: `,
+  }));
+  if (inputs.length === 0) throw new Refusal(`${name} holds no sentence`);
+  return inputs;
+}
+
+async function* typedInputs(): AsyncIterable<Input> {
+  warn('type one sentence on each line; Ctrl+D ends');
+  for await (const line of createInterface({ input: process.stdin })) {
+    for (const { sentence } of readSuite(line)) yield { sentence, place: '' };
+  }
+}
+
+async function printerFor(loaded: LoadedGrammar, options: Options, total: number): Promise<Printer> {
+  const { format, best, chart, blank } = options;
+  if (format === 'json')
+    return {
+      print: ({ report }) => printJson(report),
+      skip: (sentence, error) => printJson({ sentence, trees: [], error }),
+    };
+  if (format === 'brackets' || (format === 'text' && best && !chart && !blank)) return bracketPrinter();
+  if (format === 'text') return (await import('./parse-text')).textPrinter(loaded, options);
+  if (format === 'svg' && total > 1) throw new Refusal('An SVG file holds one sentence; --format html takes several');
+  return (await import('./parse-export')).exportPrinter(loaded, options);
+}
+
+/** A sentence with no parse gets an empty line, which is what evalb reads. */
+function bracketPrinter(): Printer {
+  const told = new Set<string>();
+  return {
+    print({ report: { trees, notes } }) {
+      for (const note of notes) if (told.size < 10 && !told.has(note) && told.add(note)) warn(note);
+      return writeData(`${trees.map(({ tree }) => tree).join('\n')}\n`);
+    },
+    skip: () => writeData('\n'),
+  };
+}

@@ -1,0 +1,151 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../../package.json';
+
+/** Each command's code is loaded only when it runs, which keeps the start quick. */
+export function createProgram(): Command {
+  const program = new Command('chartwright')
+    .description('Check, parse with and test context-free grammars.')
+    .version(version)
+    .exitOverride()
+    .addHelpText('after', '\nExit codes: 0 nothing is wrong; 1 done, with a finding; 2 not done.');
+  const command = (usage: string, description: string, ...examples: string[]): Command =>
+    program
+      .command(usage)
+      .description(description)
+      .addHelpText('after', `\nExample:\n${examples.map((example) => `  chartwright ${example}`).join('\n')}`);
+  const tokens = (): Option =>
+    choice('--tokens <mode>', 'how a sentence is split into words', ['auto', 'treebank', 'spaces']);
+  const nth = (): Option =>
+    new Option('--grammar <n>', 'which grammar of a Python file or notebook').argParser(wholeNumber).default(1);
+
+  command('check <file...>', 'Find the mistakes in grammars, Python files and notebooks', 'check grammar.pcfg')
+    .option('--fix', "apply the fixes that keep the grammar's meaning")
+    .option('--allow-any-name', 'allow names such as PRP$, for a course that patches NLTK')
+    .addOption(formats('json'))
+    .action(async (files, options) => exitWith((await import('./check')).checkCommand(files, options)));
+
+  command(
+    'parse <grammar> [sentence...]',
+    'Parse a sentence, a file of them, or standard input',
+    'parse grammar.cfg "she eats fish" --chart',
+    'parse grammar.pcfg --file test.sen --best > parses.txt',
+  )
+    .option('--file <file>', 'one sentence per line')
+    .option('--trees <n|all>', 'how many trees, best first (default: 10)', (value) =>
+      value === 'all' ? value : wholeNumber(value),
+    )
+    .option('--best', 'only the best tree, on one line, as evalb reads it')
+    .option('--chart', "show the chart, or the algorithm's trace")
+    .addOption(choice('--algorithm <name>', 'the parser', ['cky', 'earley', 'top-down']))
+    .addOption(choice('--variant <name>', 'Earley predicts words, or scans parts of speech', ['words', 'tags']))
+    .option('--start <symbol>', 'parse as this symbol')
+    .addOption(tokens())
+    .addOption(formats('json', 'html', 'svg', 'latex', 'markdown', 'brackets'))
+    .addOption(choice('--latex <package>', 'for trees in LaTeX', ['forest', 'qtree']))
+    .addOption(
+      new Option('--values <kind>', "what a drawn chart's entries show").choices(['none', 'best', 'inside', 'count']),
+    )
+    .option('--blank', 'an empty chart, as an exercise')
+    .addOption(nth())
+    .action(async (grammar, words, options) =>
+      exitWith((await import('./parse')).parseCommand(grammar, words, options)),
+    );
+
+  command(
+    'test <grammar...>',
+    'Run a suite of sentences against grammars, or folders of them',
+    'test grammar.cfg',
+    'test submissions --suite homework.sen --format csv',
+  )
+    .option('--suite <file>', "the sentences (default: the grammar's examples, and the .sen file of its name)")
+    .option('--timeout <seconds>', 'the budget of each grammar', positiveNumber, 60)
+    .addOption(tokens())
+    .addOption(formats('json', 'junit', 'csv'))
+    .action(async (grammars, options) => exitWith((await import('./test')).testCommand(grammars, options)));
+
+  command('cnf <grammar>', 'Convert to Chomsky normal form', 'cnf grammar.cfg > grammar-cnf.cfg')
+    .addOption(choice('--binarize <side>', 'where long rules are split first', ['left', 'right']))
+    .addOption(nth())
+    .action(async (grammar, options) => exitWith((await import('./cnf')).cnfCommand(grammar, options)));
+
+  command('convert <grammar>', 'Write a grammar in another notation', 'convert grammar.cfg --to plain')
+    .addOption(new Option('--to <notation>', 'the notation').choices(['nltk', 'plain', 'gr']).makeOptionMandatory())
+    .option('--normalise', 'scale the sums that NLTK would refuse')
+    .addOption(nth())
+    .action(async (grammar, options) => exitWith((await import('./convert')).convertCommand(grammar, options)));
+
+  command('format <file...>', 'Line up the rules, in place', 'format grammar.cfg')
+    .option('--check', 'change nothing; list the files that would change')
+    .action(async (files, options) => exitWith((await import('./format')).formatCommand(files, options)));
+
+  command(
+    'induce <treebank...>',
+    'Learn a PCFG from files or folders of bracketed trees',
+    'induce train.mrg --parent --unknown 1 > grammar.pcfg',
+  )
+    .option('--parent', "annotate each phrase with its parent's label")
+    .option('--unknown <n>', 'words seen at most n times become the unknown word', wholeNumber)
+    .option('--strip', 'strip function tags and empty elements')
+    .action(async (treebanks, options) => exitWith((await import('./induce')).induceCommand(treebanks, options)));
+
+  command('eval <gold> <test>', 'Score parses against gold trees, as evalb does', 'eval gold.mrg parses.txt')
+    .option('--params <file>', 'an evalb parameter file (default: the settings of COLLINS.prm)')
+    .option('--beta <number>', 'also give F-beta', positiveNumber)
+    .addOption(formats('json'))
+    .action(async (gold, test, options) => exitWith((await import('./eval')).evalCommand(gold, test, options)));
+
+  command('generate <grammar>', 'Print sentences of a grammar', 'generate grammar.pcfg --count 5 --seed 1')
+    .option('--count <n>', 'how many', wholeNumber, 10)
+    .option('--seed <n>', 'the same seed gives the same sentences', wholeNumber)
+    .option('--shortest', 'the shortest first, in place of random ones')
+    .option('--start <symbol>', 'generate from this symbol')
+    .option('--max-length <n>', 'the most words of a random sentence (default: 50)', wholeNumber)
+    .addOption(formats('json'))
+    .addOption(nth())
+    .action(async (grammar, options) => exitWith((await import('./generate')).generateCommand(grammar, options)));
+
+  command(
+    'compare <first> <second>',
+    'Find a shortest sentence that only one of two grammars accepts',
+    'compare grammar.cfg grammar-cnf.cfg',
+  )
+    .option('--max-length <n>', 'the longest sentences to check', wholeNumber, 8)
+    .addOption(formats('json'))
+    .action(async (first, second, options) =>
+      exitWith((await import('./compare')).compareCommand(first, second, options)),
+    );
+
+  command('lsp', 'Run the language server, for any editor', 'lsp --stdio')
+    .option('--stdio', 'talk over standard input and output')
+    .addOption(new Option('--node-ipc').hideHelp())
+    .addOption(new Option('--clientProcessId <id>').hideHelp())
+    .action(async ({ stdio, nodeIpc }) => {
+      if (!stdio && !nodeIpc) process.argv.push('--stdio');
+      (await import('../lsp/node')).serve();
+    });
+
+  return program;
+}
+
+async function exitWith(code: Promise<number>): Promise<void> {
+  process.exitCode = await code;
+}
+
+/** The first value is the default. */
+function choice(flags: string, description: string, values: string[]): Option {
+  return new Option(flags, description).choices(values).default(values[0]);
+}
+
+function formats(...others: string[]): Option {
+  return choice('--format <format>', 'what to print', ['text', ...others]);
+}
+
+function wholeNumber(value: string): number {
+  if (/^\d{1,15}$/.test(value)) return Number(value);
+  throw new InvalidArgumentError('It must be a whole number.');
+}
+
+function positiveNumber(value: string): number {
+  if (Number(value) > 0 && Number.isFinite(Number(value))) return Number(value);
+  throw new InvalidArgumentError('It must be a number above 0.');
+}

@@ -1,0 +1,45 @@
+import type { SingleBar } from 'cli-progress';
+import { type Job, runToEnd } from '../core/job';
+
+const QUIET_MS = 700;
+
+/** A bar on standard error, if that is a terminal and the work takes a while. Ctrl+C cancels it. */
+export class Progress {
+  private readonly began = performance.now();
+  private bar?: SingleBar;
+
+  constructor(private readonly title: string) {}
+
+  /** The job is part `done` + 1 of `total`. */
+  async run<T>(job: Job<T>, done = 0, total = 1): Promise<T> {
+    if (!process.stderr.isTTY) return runToEnd(job);
+    try {
+      for (let step = job.next(); ; step = job.next()) {
+        if (performance.now() - this.began > QUIET_MS)
+          (this.bar ?? (await this.show())).update((done + (step.done ? 1 : step.value)) / total);
+        if (step.done) return step.value;
+      }
+    } finally {
+      // Results that go to the same terminal need the line.
+      if (done + 1 >= total || process.stdout.isTTY) this.hide();
+    }
+  }
+
+  hide(): void {
+    this.bar?.stop();
+    this.bar = undefined;
+  }
+
+  private async show(): Promise<SingleBar> {
+    const { SingleBar } = (await import('cli-progress')).default;
+    this.bar = new SingleBar({
+      format: `${this.title} {bar} {percentage}%`,
+      clearOnComplete: true,
+      linewrap: true,
+      barCompleteChar: '█',
+      barIncompleteChar: '░',
+    });
+    this.bar.start(1, 0);
+    return this.bar;
+  }
+}

@@ -1,0 +1,148 @@
+import { existsSync } from 'node:fs';
+import { relative } from 'node:path';
+import { countOf } from '../core/collections';
+import { ruleText } from '../core/grammar/grammar';
+import { attempt, type Job, within, withinSeconds } from '../core/job';
+import { orRefusal, Refusal } from '../core/limits';
+import { loadsInNltk } from '../core/notation/read';
+import type { TokenMode } from '../core/parsing/tokenise';
+import { runCase } from '../core/sentences/run';
+import { type Case, examplesOf, readSuite } from '../core/sentences/suite';
+import { positionAt, splitLines } from '../core/text/lines';
+import { pathOf, readDocument } from '../disk/files';
+import { namedGrammar } from '../ide/suites/suites';
+import { type LoadedGrammar, locationOf } from '../ide/workspace/documents';
+import { usable } from '../views/session';
+import { grammarPaths, openFile, readText } from './inputs';
+import { DONE, FINDING, printJson, writeData, write } from './output';
+import { Progress } from './progress';
+import { asCsv, asJunit, asTable, type Row } from './test-formats';
+
+interface Options {
+  suite?: string;
+  timeout: number;
+  tokens: TokenMode;
+  format: 'text' | 'json' | 'junit' | 'csv';
+}
+
+interface Line extends Case {
+  file: string;
+  line: number;
+}
+
+export async function testCommand(named: string[], options: Options): Promise<number> {
+  const paths = grammarPaths(named);
+  const given = options.suite === undefined ? undefined : sentencesIn(options.suite);
+  if (given?.length === 0) throw new Refusal(`${options.suite} holds no sentence`);
+  const progress = new Progress('Testing');
+  const rows: Row[] = [];
+  for (const path of paths) {
+    const opened = orRefusal(() => openWithSuite(path, given));
+    // Among many, a file that cannot be had is one failed row.
+    if (opened instanceof Refusal && paths.length === 1 && (!given || !existsSync(path))) throw opened;
+    const marked =
+      opened instanceof Refusal
+        ? opened
+        : await progress.run(
+            attempt(withinSeconds(mark(path, opened.loaded, opened.lines, options.tokens), options.timeout)),
+            rows.length,
+            paths.length,
+          );
+    const row =
+      marked instanceof Refusal
+        ? failedRow(path, opened instanceof Refusal ? (given ?? []) : opened.lines, marked.message)
+        : marked;
+    rows.push(row);
+    if (options.format === 'json') await printJson(row);
+  }
+  progress.hide();
+  if (options.format === 'text') await write(asTable(rows));
+  else if (options.format !== 'json') await writeData((options.format === 'csv' ? asCsv : asJunit)(rows));
+  return rows.some(({ failed }) => failed > 0) ? FINDING : DONE;
+}
+
+function sentencesIn(file: string): Line[] {
+  const text = readText(file);
+  const lines = splitLines(text);
+  return readSuite(text).map((test) => ({ ...test, file, line: positionAt(lines, test.start).line + 1 }));
+}
+
+function openWithSuite(path: string, given: Line[] | undefined): { loaded: LoadedGrammar; lines: Line[] } {
+  if (/\.sen$/i.test(path)) {
+    const named = namedGrammar(readDocument(path));
+    const beside = ['.cfg', '.pcfg', '.gr'].map((extension) => path.replace(/\.sen$/i, extension)).find(existsSync);
+    const grammar = named === undefined ? beside : relative('.', pathOf(named));
+    if (grammar === undefined || /\.sen$/i.test(grammar))
+      throw new Refusal(`${path} names no grammar; use: chartwright test GRAMMAR --suite ${path}`);
+    return openWithSuite(grammar, sentencesIn(path));
+  }
+  const file = openFile(path);
+  const loaded = file.grammar();
+  file.named(() => usable(loaded));
+  if (given) return { loaded, lines: given };
+  const examples = examplesOf(loaded).map((test) => {
+    const { uri, range } = locationOf(loaded, test);
+    return { ...test, file: file.whereIs(uri).path ?? path, line: range.start.line + 1 };
+  });
+  const beside = path.replace(/(?:\.[^.\\/]*)?$/, '.sen');
+  const isOwn = existsSync(beside) && (namedGrammar(readDocument(beside)) ?? loaded.uri) === loaded.uri;
+  const lines = [...examples, ...(isOwn ? sentencesIn(beside) : [])];
+  if (lines.length > 0) return { loaded, lines };
+  throw new Refusal(
+    `${path} has no sentences to test: give --suite FILE, or add lines such as "# example: she eats fish"`,
+  );
+}
+
+function* mark(path: string, loaded: LoadedGrammar, lines: readonly Line[], tokens: TokenMode): Job<Row> {
+  const { grammar } = loaded;
+  const used = new Uint8Array(grammar.rules.length);
+  const results: Row['results'] = [];
+  const counts: string[] = [];
+  for (const test of lines) {
+    const { count, failure } = yield* within(runCase(loaded, test, tokens, used), results.length / lines.length);
+    results.push({
+      file: test.file,
+      line: test.line,
+      sentence: test.sentence,
+      ok: !failure,
+      count: count ?? null,
+      message: failure?.message,
+    });
+    if (test.expectation.kind !== 'reject') counts.push(count ?? '0');
+    yield results.length / lines.length;
+  }
+  const passed = countOf(results, ({ ok }) => ok);
+  return {
+    grammar: path,
+    passed,
+    failed: results.length - passed,
+    averageParses: average(counts),
+    loadsInNltk: loadsInNltk(loaded),
+    results,
+    unusedRules: grammar.rules.filter((_, rule) => !used[rule]).map((rule) => ruleText(grammar, rule)),
+  };
+}
+
+function average(counts: readonly string[]): Row['averageParses'] {
+  if (counts.includes('infinite')) return 'infinite';
+  return counts.length === 0
+    ? null
+    : Math.min(Number.MAX_VALUE, counts.reduce((total, count) => total + Number(count), 0) / counts.length);
+}
+
+function failedRow(path: string, lines: readonly Line[], message: string): Row {
+  const results = lines.map(({ file, line, sentence }) => ({ file, line, sentence, ok: false, count: null }));
+  const error = message.startsWith(path)
+    ? message.slice(path.length).replace(/^: /, '').replace(/^ /, 'The file ')
+    : message;
+  return {
+    grammar: path,
+    passed: 0,
+    failed: Math.max(1, lines.length),
+    averageParses: null,
+    loadsInNltk: null,
+    error,
+    results,
+    unusedRules: [],
+  };
+}

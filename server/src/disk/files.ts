@@ -1,0 +1,68 @@
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { URI } from 'vscode-uri';
+import { limits, Refusal } from '../core/limits';
+import { decode } from '../core/text/encoding';
+import type { Document } from '../ide/workspace/documents';
+import type { Lookup } from '../ide/workspace/includes';
+
+/** A grammar's limit is lower; a treebank or a notebook may be this large. */
+export const LARGEST_FILE = 8 * limits.grammarBytes;
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'does not exist',
+  ENOTDIR: 'does not exist',
+  EISDIR: 'is a folder, not a file',
+  EACCES: 'is not permitted to this user',
+  EPERM: 'is not permitted to this user',
+  EROFS: 'is on a read-only disk',
+  ENOSPC: 'does not fit on the disk',
+};
+
+/** What went wrong with a file, to follow its name. */
+export function reasonFor(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? `cannot be used: ${message}`;
+}
+
+export function uriOf(path: string): string {
+  return URI.file(resolve(path)).toString();
+}
+
+export function pathOf(uri: string): string {
+  return URI.parse(uri).fsPath;
+}
+
+/** Only the user may name a pipe or a device, since reading one may never end. */
+export function readFile(uri: string, { most, isIncluded }: { most?: number; isIncluded?: boolean } = {}): Lookup {
+  try {
+    const path = pathOf(uri);
+    const status = statSync(path);
+    if (status.isDirectory()) return { failure: REASONS.EISDIR };
+    if (!status.isFile() && (isIncluded || most !== undefined)) return { failure: 'is not a regular file' };
+    if (most !== undefined) return { uri, ...decode(readHead(path, most)) };
+    if (status.size > LARGEST_FILE)
+      return {
+        failure: `is larger than the limit: ${limits.grammarBytes / 2 ** 20} MB for a grammar, ${LARGEST_FILE / 2 ** 20} MB for any file`,
+      };
+    return { uri, ...decode(readFileSync(path)) };
+  } catch (error) {
+    return { failure: reasonFor(error) };
+  }
+}
+
+export function readDocument(path: string): Document {
+  const found = readFile(uriOf(path));
+  if ('failure' in found) throw new Refusal(`${path} ${found.failure}`);
+  return found;
+}
+
+function readHead(path: string, most: number): Uint8Array {
+  const descriptor = openSync(path, 'r');
+  try {
+    const head = new Uint8Array(most);
+    return head.subarray(0, readSync(descriptor, head));
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,84 @@
+import type { JSX } from 'preact';
+import { render } from 'preact-render-to-string';
+import type { CellView, ChartEntry, ChartView, TreeView } from '../protocol/views';
+import { ChartTable, entryClass, EntryLabel } from './chart-table';
+import chartStyle from './chart.css';
+import pageStyle from './page.css';
+import { printable } from './printable';
+import { sizeOf, TreeDrawing } from './tree-drawing';
+import { layOutTree } from './tree-layout';
+
+/** One sentence of a page. */
+export interface PageSection {
+  title: string;
+  summary: string;
+  notes: string[];
+  chart?: ChartView;
+  trees: { nodes: TreeView; score?: string }[];
+}
+
+const UNFOLDED = 5;
+
+/** An HTML page that needs no script and no other file. */
+export function standalonePage(sections: readonly PageSection[]): string {
+  const page = (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>{sections.length === 1 ? sections[0].title : 'Parses'}</title>
+        <style dangerouslySetInnerHTML={{ __html: pageStyle + chartStyle }} />
+      </head>
+      <body>
+        <main>{sections.map(Section)}</main>
+      </body>
+    </html>
+  );
+  return `<!doctype html>\n${printable(render(page))}\n`;
+}
+
+function Section({ title, summary, notes, chart, trees }: PageSection): JSX.Element {
+  return (
+    <section>
+      <h1>{title || 'ε'}</h1>
+      {[summary, ...notes].map((line) => (
+        <p>{line}</p>
+      ))}
+      {chart && <ChartTable chart={chart} contentOf={Cell} />}
+      {trees.map(({ nodes, score }, rank) => {
+        const layout = layOutTree(nodes);
+        return (
+          <figure>
+            <figcaption>{`Parse ${rank + 1}${score ? ` · ${score}` : ''}`}</figcaption>
+            <svg {...sizeOf(layout)} role="img" aria-label={`The tree of parse ${rank + 1}`}>
+              <TreeDrawing layout={layout} />
+            </svg>
+          </figure>
+        );
+      })}
+    </section>
+  );
+}
+
+function Cell({ items }: CellView): JSX.Element {
+  const isShown = (entry: ChartEntry, index: number): boolean =>
+    entry.isInTree || index < UNFOLDED || items.length === UNFOLDED + 1;
+  const folded = items.filter((entry, index) => !isShown(entry, index));
+  const line = (entry: ChartEntry): JSX.Element => (
+    <div class={entryClass(entry)}>
+      <EntryLabel entry={entry} />
+    </div>
+  );
+  return (
+    <>
+      {items.filter(isShown).map(line)}
+      {folded.length > 0 && (
+        <details>
+          <summary>+{folded.length}</summary>
+          {folded.map(line)}
+        </details>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import stringWidth from 'string-width';
+import type { CellView, ChartEntry, ChartView, TreeView } from '../protocol/views';
+import { cellLines, chartGrid, entryText } from './chart-grid';
+import { printable } from './printable';
+import { layOutTree } from './tree-layout';
+
+/** Undefined when the drawing would be wider than `room`. */
+export function treeAsText(tree: TreeView, room: number): string | undefined {
+  const { nodes, width, wordDepth } = layOutTree(tree.map((node) => ({ ...node, label: printable(node.label) })));
+  if (width > room || wordDepth > room) return undefined;
+  const canvas = Array.from({ length: 2 * wordDepth + 1 }, () => new Array<string>(width).fill(' '));
+  for (const placed of nodes) {
+    const { centre, depth, children, node } = placed;
+    const row = 2 * (node.isWord ? wordDepth : depth);
+    const left = centre - Math.floor(placed.width / 2);
+    canvas[row].fill('', left, left + placed.width)[left] = placed.text;
+    for (let above = 2 * depth; above < row; above++) canvas[above][centre] = '│';
+    if (children.length === 0) continue;
+    const tips = children.map((child) => nodes[child].centre);
+    const [first, last] = [tips[0], tips[tips.length - 1]];
+    const line = canvas[row + 1].fill('─', first, last);
+    for (const tip of tips) line[tip] = tip === first ? '┌' : tip === last ? '┐' : '┬';
+    line[centre] = first === last ? '│' : tips.includes(centre) ? '┼' : '┴';
+  }
+  return canvas.map((line) => line.join('').trimEnd()).join('\n');
+}
+
+/** A triangle of boxes; or, where that would be wider than `room`, a list of the cells. */
+export function chartAsText(chart: ChartView, room: number, emphasise: (text: string) => string): string {
+  const write = (entry: ChartEntry): string => (entry.isInTree ? emphasise : String)(printable(entryText(entry)));
+  const { columns, rows } = chartGrid(chart);
+  const headers = columns.map(({ word, to }) => `${printable(word)} ${to}`.trim());
+  const linesOf = (cell: CellView | undefined): string[] => (cell ? cellLines(cell, write) : []);
+  const widths = headers.map((header, column) =>
+    rows
+      .flatMap(({ cells }) => linesOf(cells[column]))
+      .reduce((widest, line) => Math.max(widest, stringWidth(line)), stringWidth(header)),
+  );
+  const margin = String(rows.length).length + 1;
+  if (widths.reduce((total, width) => total + width + 3, margin + 1) > room || rows.length === 0) {
+    return chart.cells.map((cell) => `[${cell.from},${cell.to}] ${linesOf(cell).join(', ')}`).join('\n');
+  }
+  const padded = (text: string, column: number): string => ` ${text}${' '.repeat(widths[column] - stringWidth(text))} `;
+  const indent = (row: number): string =>
+    ' '.repeat(widths.slice(0, row).reduce((total, width) => total + width + 3, margin));
+  const bars = (row: number): string[] => widths.slice(row).map((width) => '─'.repeat(width + 2));
+  const lines = [`${indent(0)} ${headers.map(padded).join(' ')}`.trimEnd(), `${indent(0)}┌${bars(0).join('┬')}┐`];
+  rows.forEach(({ from, cells }, row) => {
+    const texts = cells.map(linesOf);
+    for (let line = 0; line === 0 || texts.some((cell) => line < cell.length); line++) {
+      const label = line === 0 ? String(from) : '';
+      const boxes = texts.map((cell, column) => padded(cell[line] ?? '', column)).slice(row);
+      lines.push(`${`${label} `.padStart(indent(row).length)}│${boxes.join('│')}│`);
+    }
+    lines.push(`${indent(row)}└${bars(row).join('┼')}${row === rows.length - 1 ? '┘' : '┤'}`);
+  });
+  return lines.join('\n');
+}

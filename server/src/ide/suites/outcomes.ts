@@ -1,0 +1,63 @@
+import { attempt, type Job, withinSeconds } from '../../core/job';
+import { Refusal } from '../../core/limits';
+import { memo } from '../../core/memo';
+import { whyUnusable } from '../../core/notation/read';
+import { tokenise, type TokenMode } from '../../core/parsing/tokenise';
+import { type Outcome, parsesText, runCase } from '../../core/sentences/run';
+import type { Case } from '../../core/sentences/suite';
+import { type Span, textOf } from '../../core/text/span';
+import type { Document, LoadedGrammar } from '../workspace/documents';
+
+const SECONDS_FOR_A_SENTENCE = 20;
+
+/** By the text of the line, so that an edit of a suite runs only the line that changed. */
+const known = memo<LoadedGrammar, Map<string, Outcome>>(() => new Map());
+
+export function* outcomeOf(
+  loaded: LoadedGrammar,
+  document: Document,
+  test: Case,
+  mode: TokenMode,
+  used?: Uint8Array,
+): Job<Outcome> {
+  const key = `${mode} ${textOf(document.text, test)}`;
+  const earlier = known(loaded).get(key);
+  if (earlier && !used) return earlier;
+  const reason = whyUnusable(loaded);
+  const result = reason
+    ? new Refusal(reason)
+    : yield* attempt(withinSeconds(runCase(loaded, test, mode, used), SECONDS_FOR_A_SENTENCE));
+  const outcome = result instanceof Refusal ? { unknownWords: [], failure: { message: result.message } } : result;
+  known(loaded).set(key, outcome);
+  return outcome;
+}
+
+/** "✓ 2 parses". */
+export function outcomeLabel({ count, failure }: Outcome): string {
+  return `${failure ? '✗' : '✓'} ${count === undefined ? 'not parsed' : parsesText(count)}`;
+}
+
+/** Where a sentence has words that the grammar lacks. */
+export function unknownWordsIn(
+  { grammar }: LoadedGrammar,
+  { sentence, sentenceSpan }: Case,
+  mode: TokenMode,
+): (Span & { word: string })[] {
+  if (grammar.unknownWord !== undefined) return [];
+  const { tokens, unknownWords } = tokenise(grammar, sentence, mode);
+  const unknown = new Set(unknownWords);
+  const folded = sentence.toLowerCase().length === sentence.length ? sentence.toLowerCase() : sentence;
+  let offset = 0;
+  return tokens.flatMap((word) => {
+    // A token that was mended, or a quote, is not in the text as it stands.
+    const exact = sentence.indexOf(word, offset);
+    const loose = folded.indexOf(word.toLowerCase(), offset);
+    const at = loose >= 0 ? loose : exact;
+    if (at >= 0) offset = at + word.length;
+    if (!unknown.has(word)) return [];
+    const start = sentenceSpan.start + at;
+    return at < 0
+      ? { start: sentenceSpan.start, end: sentenceSpan.end, word }
+      : { start, end: start + word.length, word };
+  });
+}

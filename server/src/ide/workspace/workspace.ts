@@ -1,0 +1,180 @@
+import { URI, Utils } from 'vscode-uri';
+import { Refusal } from '../../core/limits';
+import { loaderFor } from '../../core/notation/detect';
+import { type Document, fileNameOf, type LoadedGrammar } from './documents';
+import { includesOf, loadGrammar, type Lookup } from './includes';
+import { loadProgram } from './programs';
+
+export interface ReadOptions {
+  most?: number;
+  isSaved?: boolean;
+  isIncluded?: boolean;
+}
+
+/** The files that no editor holds. While a whole file stays the same, so does the object that is read. */
+export interface FileSystem {
+  read(uri: string, options?: ReadOptions): Promise<Lookup>;
+  /** The names of the files in a folder. */
+  list(uri: string): Promise<string[]>;
+}
+
+export type DocumentKind = 'grammar' | 'suite' | 'program';
+
+interface OpenDocument {
+  document: Document;
+  kind: DocumentKind;
+  /** The grammar files beside it that may include it. */
+  neighbours?: Promise<string[]>;
+}
+
+/** Enough of a file to see its encoding and its option comments. */
+const HEAD_BYTES = 4096;
+const MOST_NEIGHBOURS = 100;
+const MOST_CLOSED_GRAMMARS = 3;
+
+/** The open documents, and the grammars that they make. A grammar is read again only when one of its texts changes. */
+export class Workspace {
+  private readonly open = new Map<string, OpenDocument>();
+  private readonly notebooks = new Map<string, string[]>();
+  private readonly loaded = new Map<string, { inputs: Lookup[]; grammars: LoadedGrammar[] }>();
+
+  constructor(readonly files: FileSystem) {}
+
+  get openUris(): string[] {
+    return [...this.open.keys()];
+  }
+
+  kindOf(uri: string): DocumentKind {
+    return this.open.get(uri)?.kind ?? kindByName(uri);
+  }
+
+  setText(uri: string, text: string, kind = this.kindOf(uri)): void {
+    const before = this.open.get(uri);
+    this.open.set(uri, { ...before, kind, document: { uri, text, encoding: before?.document.encoding } });
+  }
+
+  /** An editor hides a byte order mark, so only the saved bytes tell the encoding. Returns whether it changed. */
+  async learnEncoding(uri: string): Promise<boolean> {
+    const head =
+      this.open.get(uri)?.kind === 'grammar'
+        ? await this.files.read(uri, { most: HEAD_BYTES, isSaved: true })
+        : undefined;
+    const found = head && 'encoding' in head ? head.encoding : undefined;
+    // A head that ends inside a character looks like Latin-1, which NLTK reads as well as UTF-8.
+    const encoding = found === 'utf-8' || found === 'latin-1' ? undefined : found;
+    const open = this.open.get(uri);
+    if (!open || open.document.encoding === encoding) return false;
+    open.document = { ...open.document, encoding };
+    return true;
+  }
+
+  close(uri: string): void {
+    this.open.delete(uri);
+    this.loaded.delete(uri);
+    this.forgetNeighbours();
+  }
+
+  forgetNeighbours(): void {
+    for (const open of this.open.values()) open.neighbours = undefined;
+  }
+
+  setNotebook(uri: string, cells: string[]): void {
+    if (cells.length > 0) this.notebooks.set(uri, cells);
+    else this.notebooks.delete(uri);
+  }
+
+  async lookUp(uri: string, options?: ReadOptions): Promise<Lookup> {
+    return this.open.get(uri)?.document ?? (await this.files.read(uri, options));
+  }
+
+  async document(uri: string, options?: ReadOptions): Promise<Document> {
+    const found = await this.lookUp(uri, options);
+    if ('failure' in found) throw new Refusal(`${fileNameOf(uri)} ${found.failure}`);
+    return found;
+  }
+
+  /** The grammars that hold some of a document's text. An included file belongs to the grammar that includes it. */
+  async grammarsIn(uri: string): Promise<LoadedGrammar[]> {
+    const kind = this.kindOf(uri);
+    if (kind === 'suite') return [];
+    if (kind === 'grammar') return [await this.load(await this.document(await this.rootOf(uri)))];
+    const uris = [...this.notebooks.values()].find((cells) => cells.includes(uri)) ?? [uri];
+    const cells = await Promise.all(uris.map((cell) => this.document(cell)));
+    return this.cached(uris[0], cells, () => loadProgram(cells));
+  }
+
+  /** In a program, `index` counts the calls that stand in the document. */
+  async grammar({ uri, index }: { uri: string; index: number }, options?: ReadOptions): Promise<LoadedGrammar> {
+    await this.document(uri, options);
+    const grammars = await this.grammarsIn(uri);
+    const loaded = grammars.filter((grammar) => !grammar.call || grammar.uri === uri).at(index);
+    if (loaded) return loaded;
+    throw new Refusal(`${fileNameOf(uri)} holds no grammar that can be read without running it`);
+  }
+
+  async load(root: Document): Promise<LoadedGrammar> {
+    const found = await this.gather(root);
+    const read = (): LoadedGrammar[] => [loadGrammar(root, (uri) => found.get(uri) ?? { failure: 'does not exist' })];
+    return this.cached(root.uri, [...found.values()], read)[0];
+  }
+
+  /** The addresses of the files beside a document. */
+  async siblingsOf(uri: string): Promise<string[]> {
+    const folder = Utils.dirname(URI.parse(uri));
+    const names = folder.scheme === 'untitled' ? [] : await this.files.list(folder.toString());
+    return names.sort().map((name) => Utils.joinPath(folder, name).toString());
+  }
+
+  private cached(key: string, inputs: Lookup[], read: () => LoadedGrammar[]): LoadedGrammar[] {
+    const known = this.loaded.get(key);
+    const isSame = (a: Lookup, b: Lookup): boolean =>
+      a === b || ('failure' in a && 'failure' in b && a.failure === b.failure);
+    if (known?.inputs.length === inputs.length && known.inputs.every((input, i) => isSame(input, inputs[i])))
+      return known.grammars;
+    // The old version goes first, so that a large grammar is never in memory twice.
+    this.loaded.delete(key);
+    const closed = [...this.loaded.keys()].filter((uri) => !this.open.has(uri));
+    for (const uri of closed.slice(0, -MOST_CLOSED_GRAMMARS)) this.loaded.delete(uri);
+    const grammars = read();
+    this.loaded.set(key, { inputs, grammars });
+    return grammars;
+  }
+
+  private async gather(root: Document): Promise<Map<string, Lookup>> {
+    const found = new Map<string, Lookup>([[root.uri, root]]);
+    for (const document of found.values()) {
+      for (const { uri } of 'failure' in document ? [] : includesOf(document)) {
+        if (!found.has(uri)) found.set(uri, await this.lookUp(uri, { isIncluded: true }));
+      }
+    }
+    return found;
+  }
+
+  private async rootOf(uri: string): Promise<string> {
+    const open = this.open.get(uri);
+    const neighbours = open ? await (open.neighbours ??= this.findNeighbours(uri)) : [];
+    let root = { uri, size: 0 };
+    for (const other of new Set([...this.open.keys(), ...neighbours])) {
+      const document = other === uri || this.kindOf(other) !== 'grammar' ? undefined : await this.lookUp(other);
+      if (!document || 'failure' in document || includesOf(document).length === 0) continue;
+      const found = await this.gather(document);
+      if (!found.has(uri) || found.size <= root.size) continue;
+      // In a circle of includes, each file stays its own root and reports the circle.
+      if (!(await this.gather(await this.document(uri))).has(other)) root = { uri: other, size: found.size };
+    }
+    return root.uri;
+  }
+
+  private async findNeighbours(uri: string): Promise<string[]> {
+    const others = (await this.siblingsOf(uri))
+      .filter((other) => other !== uri && loaderFor(other))
+      .slice(0, MOST_NEIGHBOURS);
+    const heads = await Promise.all(others.map((other) => this.files.read(other, { most: HEAD_BYTES })));
+    return heads.flatMap((head) => ('failure' in head || includesOf(head).length === 0 ? [] : head.uri));
+  }
+}
+
+export function kindByName(uri: string): DocumentKind {
+  const name = fileNameOf(uri);
+  return /\.sen$/i.test(name) ? 'suite' : /\.(?:py|ipynb)$/i.test(name) ? 'program' : 'grammar';
+}

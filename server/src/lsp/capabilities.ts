@@ -1,0 +1,61 @@
+import {
+  type ClientCapabilities,
+  CodeActionKind,
+  CodeLensRequest,
+  type Connection,
+  DocumentFormattingRequest,
+  DocumentSymbolRequest,
+  FoldingRangeRequest,
+  SemanticTokensRegistrationType,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver';
+import { GRAMMAR_LANGUAGE, SUITE_LANGUAGE } from '../protocol/names';
+import { FIX_ALL_KIND } from './code-actions';
+import { TOKEN_TYPES } from './structure';
+
+const semanticTokens = { legend: { tokenTypes: TOKEN_TYPES, tokenModifiers: [] }, full: true, range: true };
+
+/**
+ * The extension also sends Python files. What is about a whole file must not compete there with the
+ * Python tools, so it is registered for grammars alone. Another editor decides that by its own set-up.
+ */
+export function serverCapabilities(isOwnClient: boolean): ServerCapabilities {
+  const wholeFile = {
+    documentFormattingProvider: true,
+    documentSymbolProvider: true,
+    foldingRangeProvider: true,
+    semanticTokensProvider: semanticTokens,
+  };
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    notebookDocumentSync: { notebookSelector: [{ notebook: '*', cells: [{ language: 'python' }] }] },
+    hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    renameProvider: { prepareProvider: true },
+    completionProvider: { triggerCharacters: ['[', '%', '='] },
+    inlayHintProvider: true,
+    codeActionProvider: {
+      codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL_KIND],
+      resolveProvider: true,
+    },
+    ...(!isOwnClient && wholeFile),
+  };
+}
+
+export async function registerForOwnClient({ client }: Connection): Promise<void> {
+  const documentSelector = [{ language: GRAMMAR_LANGUAGE }];
+  await Promise.all([
+    client.register(DocumentFormattingRequest.type, { documentSelector }),
+    client.register(DocumentSymbolRequest.type, { documentSelector }),
+    client.register(FoldingRangeRequest.type, { documentSelector }),
+    client.register(SemanticTokensRegistrationType.type, { documentSelector, ...semanticTokens }),
+    client.register(CodeLensRequest.type, { documentSelector: [{ language: SUITE_LANGUAGE }] }),
+  ]);
+}
+
+export function canAskForSettings({ workspace }: ClientCapabilities): boolean {
+  return workspace?.configuration === true;
+}

@@ -1,0 +1,40 @@
+import type { Connection } from 'vscode-languageserver';
+import { decode } from '../core/text/encoding';
+import type { Lookup } from '../ide/workspace/includes';
+import type { FileSystem, ReadOptions } from '../ide/workspace/workspace';
+import { LIST_FOLDER, READ_FILE, type ReadFileParams, type ReadFileResult } from '../protocol/names';
+
+/** Files as the editor reads them, on any kind of file system. It says when one that it served has changed. */
+export class ClientFiles implements FileSystem {
+  /** Whether a file may be read depends on who asks for it, so includes are kept apart. */
+  private readonly named = new Map<string, Promise<Lookup>>();
+  private readonly included = new Map<string, Promise<Lookup>>();
+
+  constructor(private readonly connection: Connection) {}
+
+  read(uri: string, options: ReadOptions = {}): Promise<Lookup> {
+    if (options.most !== undefined || options.isSaved) return this.request({ uri, ...options });
+    const known = options.isIncluded ? this.included : this.named;
+    const found = known.get(uri) ?? this.request({ uri, ...options });
+    known.set(uri, found);
+    return found;
+  }
+
+  list(uri: string): Promise<string[]> {
+    return this.connection.sendRequest<string[]>(LIST_FOLDER, { uri });
+  }
+
+  forget(uri: string): void {
+    this.named.delete(uri);
+    this.included.delete(uri);
+  }
+
+  private async request(params: ReadFileParams): Promise<Lookup> {
+    const { uri } = params;
+    const result = await this.connection.sendRequest<ReadFileResult>(READ_FILE, params);
+    if (!('bytes' in result)) return 'text' in result ? { uri, text: result.text } : result;
+    const bytes = new Uint8Array(result.bytes.length);
+    for (let index = 0; index < bytes.length; index++) bytes[index] = result.bytes.charCodeAt(index);
+    return { uri, ...decode(bytes) };
+  }
+}

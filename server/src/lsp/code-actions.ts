@@ -1,0 +1,135 @@
+import {
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  type Diagnostic,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import type { Fix } from '../core/text/fix';
+import { difference, type Span } from '../core/text/span';
+import { fixAll } from '../ide/editing/fix-all';
+import { assists } from '../ide/features/assists';
+import { documentOf, type LoadedGrammar } from '../ide/workspace/documents';
+import { loadGrammar } from '../ide/workspace/includes';
+import { loadProgram } from '../ide/workspace/programs';
+import { SAVE_AS_UTF8_COMMAND } from '../protocol/names';
+import { type Context, grammarAt, normalUri, quietly, textEdit, workspaceEdit } from './context';
+import { findingsOf, toDiagnostic, UNKNOWN_WORD } from './diagnostics';
+
+export const FIX_ALL_KIND = `${CodeActionKind.SourceFixAll}.chartwright`;
+
+/** An editor asks at each move of the cursor, so in a longer text an edit is worked out only once it is chosen. */
+const LONGEST_EAGER_TEXT = 50_000;
+const MOST_FINDINGS = 10;
+
+interface Offer {
+  action: CodeAction;
+  edit: () => WorkspaceEdit | undefined;
+}
+
+export function serveCodeActions(context: Context): void {
+  const { connection } = context;
+  let serial = 0;
+  const pending = new Map<number, Offer>();
+
+  connection.onCodeAction(
+    quietly(async (params: CodeActionParams) => {
+      const at = await grammarAt(context, { ...params, position: params.range.start });
+      const end = (await grammarAt(context, { ...params, position: params.range.end }))?.offset;
+      const isWanted = ({ kind = '' }: CodeAction): boolean =>
+        params.context.only?.some((only) => kind.startsWith(only)) ?? kind !== FIX_ALL_KIND;
+      const offers = at ? offersAt(context, at.loaded, { start: at.offset, end: Math.max(at.offset, end ?? 0) }) : [];
+      const isLazy =
+        context.capabilities.textDocument?.codeAction?.resolveSupport &&
+        (at?.loaded.text.length ?? 0) > LONGEST_EAGER_TEXT;
+      for (const id of pending.keys()) if (id < serial - 100) pending.delete(id);
+      const actions = offers
+        .filter(({ action }) => isWanted(action))
+        .flatMap((offer): CodeAction | [] => {
+          if (offer.action.command) return offer.action;
+          if (isLazy) {
+            pending.set(++serial, offer);
+            return { ...offer.action, data: serial };
+          }
+          const edit = offer.edit();
+          return edit ? { ...offer.action, edit } : [];
+        });
+      return [
+        ...params.context.diagnostics
+          .flatMap((diagnostic) => spellings(normalUri(params.textDocument.uri), diagnostic))
+          .filter(isWanted),
+        ...actions,
+      ];
+    }),
+  );
+  connection.onCodeActionResolve((action) => ({
+    ...action,
+    edit: action.edit ?? pending.get(Number(action.data))?.edit(),
+  }));
+}
+
+function offersAt(context: Context, loaded: LoadedGrammar, cursor: Span): Offer[] {
+  const findings = findingsOf(context.settings)(loaded);
+  const isAtCursor = ({ start, end }: Span): boolean => start <= cursor.end && cursor.start <= end;
+  const here = findings
+    .filter(({ span, reach }) => isAtCursor(span) || reach?.some(isAtCursor))
+    .slice(0, MOST_FINDINGS);
+  const offers = new Map<string, Offer>();
+  const offer = (fix: Fix, action: Omit<CodeAction, 'title'>): void => {
+    if (offers.has(fix.title) || (fix.savesAsUtf8 && !context.hasCommands)) return;
+    const command = fix.savesAsUtf8
+      ? { title: fix.title, command: SAVE_AS_UTF8_COMMAND, arguments: [loaded.uri] }
+      : undefined;
+    offers.set(fix.title, {
+      action: { ...action, title: fix.title, command },
+      edit: () => workspaceEdit(loaded, fix.edits()),
+    });
+  };
+  let isSafeHere = false;
+  // The finding that is squiggled at the cursor comes before one that only reaches there.
+  for (const finding of here.sort((a, b) => Number(isAtCursor(b.span)) - Number(isAtCursor(a.span)))) {
+    finding.fixes(cursor.start).forEach((fix, index) => {
+      isSafeHere ||= fix.keepsMeaning;
+      const isPreferred = index === 0 && finding.severity !== 'hint';
+      offer(fix, { kind: CodeActionKind.QuickFix, isPreferred, diagnostics: [toDiagnostic(loaded, finding)] });
+    });
+  }
+  const all = { title: 'Fix all that keeps the meaning', edit: () => fixAllEdit(context, loaded) };
+  const hasOthers =
+    isSafeHere &&
+    findings.some((finding) => !here.includes(finding) && finding.fixes().some(({ keepsMeaning }) => keepsMeaning));
+  const kinds = hasOthers ? [CodeActionKind.QuickFix, FIX_ALL_KIND] : [FIX_ALL_KIND];
+  for (const kind of kinds) offers.set(kind, { action: { title: all.title, kind }, edit: all.edit });
+  for (const assist of assists(loaded, cursor.start)) offer(assist, { kind: CodeActionKind.RefactorRewrite });
+  return [...offers.values()];
+}
+
+function fixAllEdit({ settings }: Context, loaded: LoadedGrammar): WorkspaceEdit | undefined {
+  const { documents } = fixAll((changed) => {
+    const current = new Map([...loaded.documents, ...changed]);
+    if (loaded.call) return loadProgram([...current.values()]);
+    return [
+      loadGrammar(
+        current.get(loaded.uri) ?? documentOf(loaded, loaded.uri),
+        (uri) => current.get(uri) ?? { failure: 'does not exist' },
+      ),
+    ];
+  }, settings);
+  const changes = [...documents].flatMap(([uri, { text }]) => {
+    const before = documentOf(loaded, uri);
+    return text === before.text ? [] : [[uri, [textEdit(before, difference(before.text, text))]] as const];
+  });
+  return changes.length > 0
+    ? { changes: Object.fromEntries(changes.map(([uri, edits]) => [uri, [...edits]])) }
+    : undefined;
+}
+
+function spellings(uri: string, diagnostic: Diagnostic): CodeAction[] {
+  const near: unknown = diagnostic.code === UNKNOWN_WORD ? diagnostic.data : undefined;
+  return (Array.isArray(near) ? near.map(String) : []).map((newText) => ({
+    title: `Change to ${newText}`,
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [diagnostic],
+    edit: { changes: { [uri]: [{ range: diagnostic.range, newText }] } },
+  }));
+}

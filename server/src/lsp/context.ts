@@ -1,0 +1,104 @@
+import {
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  LSPErrorCodes,
+  ResponseError,
+  type TextDocumentPositionParams,
+  type TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { Refusal } from '../core/limits';
+import { offsetAt } from '../core/text/lines';
+import type { Edit, Span } from '../core/text/span';
+import {
+  type Document,
+  documentOf,
+  linesOf,
+  type LoadedGrammar,
+  rangeIn,
+  toDocumentEdits,
+} from '../ide/workspace/documents';
+import type { Workspace } from '../ide/workspace/workspace';
+import type { Range } from '../protocol/views';
+import type { Settings } from './settings';
+
+/** What every handler shares. */
+export interface Context {
+  connection: Connection;
+  workspace: Workspace;
+  capabilities: ClientCapabilities;
+  /** The client is Chartwright's own, with its commands. */
+  hasCommands: boolean;
+  settings: Settings;
+}
+
+/** Editors differ in which characters they escape. */
+export function normalUri(uri: string): string {
+  return URI.parse(uri).toString();
+}
+
+/** The grammar at a cursor, and the cursor's offset in its text. In a program, that is only inside the string. */
+export async function grammarAt(
+  { workspace }: Context,
+  params: TextDocumentPositionParams,
+): Promise<{ loaded: LoadedGrammar; offset: number } | undefined> {
+  const uri = normalUri(params.textDocument.uri);
+  for (const loaded of await workspace.grammarsIn(uri)) {
+    const offset = loaded.source.offsetOf(uri, offsetAt(linesOf(documentOf(loaded, uri)), params.position));
+    if (offset !== undefined) return { loaded, offset };
+  }
+  return undefined;
+}
+
+export function spanIn(document: Document, { start, end }: Range): Span {
+  return { start: offsetAt(linesOf(document), start), end: offsetAt(linesOf(document), end) };
+}
+
+export function textEdit(document: Document, edit: Edit): TextEdit {
+  return { range: rangeIn(document, edit), newText: edit.text };
+}
+
+/** Undefined if an edit cannot be written where it falls, as in some Python strings. */
+export function workspaceEdit(loaded: LoadedGrammar, edits: readonly Edit[]): WorkspaceEdit | undefined {
+  const placed = toDocumentEdits(loaded, edits);
+  const changes: Record<string, TextEdit[]> = {};
+  for (const edit of placed ?? []) (changes[edit.uri] ??= []).push(textEdit(documentOf(loaded, edit.uri), edit));
+  return placed && { changes };
+}
+
+export const UNWRITABLE = 'That cannot be written inside this Python string; a string in triple quotes would take it';
+
+/** One undoable edit, made by the editor. */
+export async function applyEdit(
+  { connection }: Context,
+  label: string,
+  edit: WorkspaceEdit | undefined,
+): Promise<null> {
+  if (!edit) throw new Refusal(UNWRITABLE);
+  const { applied, failureReason } = await connection.workspace.applyEdit({ label, edit });
+  if (!applied) throw new Refusal(`The editor did not take the edit${failureReason ? `: ${failureReason}` : ''}`);
+  return null;
+}
+
+/** A refusal reaches the user as its bare message. */
+export function refusing<Params, Result>(
+  handler: (params: Params, token: CancellationToken) => Promise<Result>,
+): typeof handler {
+  return (params, token) =>
+    handler(params, token).catch((error: unknown) => {
+      throw error instanceof Refusal ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
+    });
+}
+
+/** For what an editor asks unprompted: a document that was just closed is no cause for a message. */
+export function quietly<Params, Result>(
+  handler: (params: Params, token: CancellationToken) => Promise<Result>,
+): (params: Params, token: CancellationToken) => Promise<Result | null> {
+  return (params, token) =>
+    handler(params, token).catch((error: unknown) => {
+      if (error instanceof Refusal) return null;
+      throw error;
+    });
+}

@@ -1,0 +1,101 @@
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
+import { addTo } from '../core/collections';
+import { unknownWordMessage } from '../core/explain/failure';
+import { Refusal } from '../core/limits';
+import { memo } from '../core/memo';
+import { whyUnusable } from '../core/notation/read';
+import { plural } from '../core/text/phrases';
+import { nearSpellings } from '../core/text/spelling';
+import { check } from '../ide/diagnostics/check';
+import type { Finding } from '../ide/diagnostics/finding';
+import { unknownWordsIn } from '../ide/suites/outcomes';
+import { type Suite, suiteOf } from '../ide/suites/suites';
+import { type LoadedGrammar, locationOf, rangeIn } from '../ide/workspace/documents';
+import { shownFindings } from '../views/check-report';
+import type { Context } from './context';
+import type { Settings } from './settings';
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export const UNKNOWN_WORD = 'unknown-word';
+const MOST_UNKNOWN_WORDS = 500;
+const MOST_SPELLED = 20;
+
+export const findingsOf = memo((settings: Settings) => memo((loaded: LoadedGrammar) => check(loaded, settings)));
+
+export function toDiagnostic(loaded: LoadedGrammar, { span, code, severity, message, related }: Finding): Diagnostic {
+  return {
+    range: locationOf(loaded, span).range,
+    severity: SEVERITIES[severity],
+    source: 'chartwright',
+    code,
+    message,
+    tags: code === 'unreachable-symbol' ? [DiagnosticTag.Unnecessary] : undefined,
+    relatedInformation: related?.map((other) => ({ location: locationOf(loaded, other.span), message: other.message })),
+  };
+}
+
+export interface Survey {
+  diagnostics: Map<string, Diagnostic[]>;
+  /** For each open document, all the documents that its results depend on. */
+  dependencies: Map<string, string[]>;
+}
+
+/** The diagnostics of every open document, and of the files that they include. What did not change comes from memory. */
+export async function survey(context: Context): Promise<Survey> {
+  const { workspace, settings } = context;
+  const found: Survey = { diagnostics: new Map(), dependencies: new Map() };
+  const seen = new Set<LoadedGrammar>();
+  for (const uri of workspace.openUris) {
+    try {
+      const grammars = await workspace.grammarsIn(uri);
+      for (const loaded of grammars) if (!seen.has(loaded)) addFindings(found, loaded, findingsOf(settings)(loaded));
+      for (const loaded of grammars) seen.add(loaded);
+      const suite = await suiteOf(workspace, uri);
+      for (const diagnostic of suiteDiagnostics(suite, settings)) addTo(found.diagnostics, uri, diagnostic);
+      const used = suite.loaded ? [suite.loaded] : grammars;
+      found.dependencies.set(
+        uri,
+        used.flatMap(({ documents }) => [...documents.keys()]),
+      );
+    } catch (error) {
+      // It was closed meanwhile.
+      if (!(error instanceof Refusal)) throw error;
+    }
+  }
+  return found;
+}
+
+function addFindings({ diagnostics }: Survey, loaded: LoadedGrammar, findings: Finding[]): void {
+  const shown = shownFindings(findings);
+  for (const finding of shown)
+    addTo(diagnostics, loaded.source.locate(finding.span).uri, toDiagnostic(loaded, finding));
+  if (shown.length === findings.length) return;
+  const { uri, range } = locationOf(loaded, { start: 0, end: 0 });
+  const message = `${plural(findings.length - shown.length, 'more finding')} will show when some of these are mended`;
+  addTo(diagnostics, uri, { range, message, source: 'chartwright', severity: DiagnosticSeverity.Information });
+}
+
+/** A sentence that must fail may do so for a typo, which would make it no test at all; so it is flagged too. */
+function suiteDiagnostics({ document, cases }: Suite, { tokens }: Settings): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  for (const { loaded, ...test } of cases) {
+    const base = { source: 'chartwright', severity: DiagnosticSeverity.Warning };
+    if (test.expectation.kind === 'unreadable') {
+      found.push({ ...base, range: rangeIn(document, test), code: 'syntax', message: test.expectation.problem });
+    }
+    if (!loaded || whyUnusable(loaded) || found.length > MOST_UNKNOWN_WORDS) continue;
+    for (const { word, ...span } of unknownWordsIn(loaded, test, tokens)) {
+      const near = found.length < MOST_SPELLED ? nearSpellings(word, loaded.grammar.symbols.words.keys()) : [];
+      const severity = test.expectation.kind === 'reject' ? DiagnosticSeverity.Information : DiagnosticSeverity.Warning;
+      const message = unknownWordMessage({ word, near });
+      found.push({ ...base, severity, range: rangeIn(document, span), code: UNKNOWN_WORD, message, data: near });
+    }
+  }
+  return found;
+}

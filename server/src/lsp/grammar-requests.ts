@@ -1,0 +1,156 @@
+import { Refusal } from '../core/limits';
+import { randomSentences } from '../core/language/random';
+import { compare, findAmbiguous, shortestSentences } from '../core/language/search';
+import { convert } from '../core/notation/convert';
+import { setOption } from '../core/notation/options';
+import { loadsInNltk } from '../core/notation/read';
+import { examplesOf } from '../core/sentences/suite';
+import { offsetAt } from '../core/text/lines';
+import { plural } from '../core/text/phrases';
+import { normalFormText } from '../core/transform/cnf/convert';
+import { makeUniform } from '../ide/editing/probabilities';
+import { setStart } from '../ide/editing/symbols';
+import { sentenceIn } from '../ide/features/sentence';
+import { documentOf, fileNameOf, linesOf, type LoadedGrammar } from '../ide/workspace/documents';
+import { loadGrammar } from '../ide/workspace/includes';
+import type { GrammarId } from '../protocol/requests';
+import type { Position } from '../protocol/views';
+import { comparisonView } from '../views/comparison';
+import { stageViews } from '../views/normal-form';
+import { startSymbol, usable } from '../views/session';
+import { applyEdit, type Context, normalUri, workspaceEdit } from './context';
+import type { Handlers } from './requests';
+
+const LONGEST_AMBIGUOUS = 30;
+const MOST_GENERATED = 1000;
+
+/** `others` are the grammars of the same program, if it stands in one. */
+export function idOf(loaded: LoadedGrammar, others: readonly LoadedGrammar[]): GrammarId {
+  return { uri: loaded.uri, index: Math.max(0, others.filter(({ uri }) => uri === loaded.uri).indexOf(loaded)) };
+}
+
+/** The requests about a grammar as a whole. */
+export function grammarRequests(context: Context): Handlers {
+  const grammarOf = (id: GrammarId): Promise<LoadedGrammar> => context.workspace.grammar(id);
+
+  const savedVersionOf = async (loaded: LoadedGrammar): Promise<LoadedGrammar> => {
+    if (loaded.call) throw new Refusal('Only a grammar file can be compared with its saved version');
+    const uris = [...loaded.documents.keys()];
+    const saved = await Promise.all(uris.map((uri) => context.workspace.files.read(uri, { isSaved: true })));
+    if ('failure' in saved[0]) throw new Refusal(`${fileNameOf(loaded.uri)} has no saved version`);
+    return loadGrammar(saved[0], (uri) => saved[uris.indexOf(uri)] ?? { failure: 'is no longer included' });
+  };
+
+  return {
+    async describe({ uri, position }) {
+      const grammars = await context.workspace.grammarsIn(normalUri(uri));
+      const loaded = nearest(grammars, normalUri(uri), position);
+      if (!loaded) return null;
+      const { grammar, notation } = loaded;
+      return {
+        grammar: idOf(loaded, grammars),
+        name: fileNameOf(loaded.uri),
+        notation,
+        weights: grammar.weights,
+        start: grammar.symbols.names[grammar.start] ?? '',
+        rules: grammar.rules.length,
+        loadsInNltk: loadsInNltk(loaded),
+        example: examplesOf(loaded).at(0)?.sentence,
+      };
+    },
+
+    findSentence: async ({ grammar, text, isSurelySentence }) =>
+      sentenceIn((await grammarOf(grammar)).grammar, text, isSurelySentence) ?? null,
+    convert: async ({ grammar, to, normalise }) =>
+      convert(await grammarOf(grammar), to, normalise ? 'normalise' : 'refuse'),
+
+    async normalForm({ grammar, direction }, run) {
+      const loaded = await grammarOf(grammar);
+      usable(loaded);
+      return run(normalFormText(loaded, direction));
+    },
+
+    async normalFormStages({ grammar, direction, most }, run) {
+      const loaded = await grammarOf(grammar);
+      return { grammarName: fileNameOf(loaded.uri), stages: await run(stageViews(loaded, direction, most)) };
+    },
+
+    async makeUniform({ grammar }) {
+      const loaded = await grammarOf(grammar);
+      usable(loaded);
+      return applyEdit(context, 'Give equal probabilities', workspaceEdit(loaded, makeUniform(loaded)));
+    },
+
+    async setOption({ grammar, key, value }) {
+      const loaded = await grammarOf(grammar);
+      if (key === 'start') startSymbol(loaded, value);
+      const edit =
+        key === 'start' ? setStart(loaded, value) : setOption(loaded.text.slice(0, loaded.ownLength), key, value);
+      return applyEdit(context, `Set ${key}`, workspaceEdit(loaded, [edit]));
+    },
+
+    async generate({ grammar: id, start: name, seed, count: wanted }, run) {
+      const loaded = await grammarOf(id);
+      const { grammar } = loaded;
+      const start = startSymbol(
+        loaded,
+        name !== undefined && grammar.symbols.nonterminals.has(name) ? name : undefined,
+      );
+      const count = Math.min(wanted, MOST_GENERATED);
+      const found =
+        seed === undefined
+          ? await run(shortestSentences(grammar, start, count))
+          : { sentences: await run(randomSentences(grammar, start, count, seed)) };
+      return {
+        ...found,
+        grammarName: fileNameOf(loaded.uri),
+        start: grammar.symbols.names[start],
+        symbols: [...grammar.symbols.nonterminals.keys()],
+        sentences: found.sentences.map((words) => words.join(' ')),
+      };
+    },
+
+    async findAmbiguous({ grammar }, run) {
+      const { sentence, checkedUpTo, isComplete } = await run(
+        findAmbiguous(usable(await grammarOf(grammar)), LONGEST_AMBIGUOUS),
+      );
+      if (sentence)
+        return { sentence: sentence.join(' '), message: 'This is a shortest sentence with more than one parse.' };
+      if (isComplete)
+        return { message: 'The grammar has only finitely many sentences, and none has more than one parse.' };
+      return {
+        message: `No sentence of up to ${plural(Math.max(0, checkedUpTo), 'word')} has more than one parse. A longer one still may.`,
+      };
+    },
+
+    async compare({ first: firstId, second: secondId, maxLength }, run) {
+      const first = await grammarOf(firstId);
+      const second = secondId ? await grammarOf(secondId) : await savedVersionOf(first);
+      const names = [fileNameOf(first.uri), secondId ? fileNameOf(second.uri) : 'the saved version'] as const;
+      const folderOf = ({ uri }: LoadedGrammar): string => fileNameOf(uri.slice(0, uri.lastIndexOf('/')));
+      const distinct =
+        names[0] === names[1]
+          ? ([`${folderOf(first)}/${names[0]}`, `${folderOf(second)}/${names[1]}`] as const)
+          : names;
+      return comparisonView(await run(compare(usable(first), usable(second), maxLength)), distinct, maxLength);
+    },
+  };
+}
+
+/** In a program: the grammar under the cursor, else the last one that starts above it, else the first. */
+function nearest(
+  grammars: readonly LoadedGrammar[],
+  uri: string,
+  position: Position | undefined,
+): LoadedGrammar | undefined {
+  if (grammars.length <= 1 || !position) return grammars.at(0);
+  const offset = offsetAt(linesOf(documentOf(grammars[0], uri)), position);
+  const order = [...grammars[0].documents.keys()];
+  const isAbove = ({ call }: LoadedGrammar): boolean =>
+    call !== undefined && (call.uri === uri ? call.start <= offset : order.indexOf(call.uri) < order.indexOf(uri));
+  return (
+    grammars.find(({ source }) => source.offsetOf(uri, offset) !== undefined) ??
+    grammars.findLast(isAbove) ??
+    grammars[0]
+  );
+}

@@ -1,0 +1,72 @@
+import type { CodeLens, InlayHint } from 'vscode-languageserver';
+import type { Job } from '../core/job';
+import type { Span } from '../core/text/span';
+import { inlayHints } from '../ide/features/inlay-hints';
+import { outcomeLabel, outcomeOf } from '../ide/suites/outcomes';
+import { type Suite, suiteOf } from '../ide/suites/suites';
+import { fileNameOf, type LoadedGrammar, locationOf, rangeIn } from '../ide/workspace/documents';
+import { CHOOSE_GRAMMAR_COMMAND, PARSE_COMMAND } from '../protocol/names';
+import { type Context, normalUri, quietly, spanIn } from './context';
+import { idOf } from './grammar-requests';
+import { run } from './run';
+
+/** What stands beside the text: sums, each test's result, and a sentence file's grammar. */
+export function serveHints(context: Context): void {
+  const { connection } = context;
+
+  connection.languages.inlayHint.on(
+    quietly(async ({ textDocument, range }, token) => {
+      const uri = normalUri(textDocument.uri);
+      const grammars = await context.workspace.grammarsIn(uri);
+      const suite = await suiteOf(context.workspace, uri);
+      const visible = spanIn(suite.document, range);
+      const sums = grammars.flatMap((loaded) => sumHints(loaded, uri, visible));
+      return [...sums, ...(await run(resultHints(context, suite, grammars, visible), token))];
+    }),
+  );
+
+  connection.onCodeLens(
+    quietly(async ({ textDocument }): Promise<CodeLens[]> => {
+      const uri = normalUri(textDocument.uri);
+      if (context.workspace.kindOf(uri) !== 'suite' || !context.hasCommands) return [];
+      const { document, loaded, problem } = await suiteOf(context.workspace, uri);
+      const title = loaded ? `Grammar: ${fileNameOf(loaded.uri)}` : `${problem}. Choose one…`;
+      return [
+        {
+          range: rangeIn(document, { start: 0, end: 0 }),
+          command: { title, command: CHOOSE_GRAMMAR_COMMAND, arguments: [uri] },
+        },
+      ];
+    }),
+  );
+}
+
+function sumHints(loaded: LoadedGrammar, uri: string, visible: Span): InlayHint[] {
+  const extent = loaded.source.extentOf(uri);
+  const span = loaded.call ? extent : { start: extent.start + visible.start, end: extent.start + visible.end };
+  return inlayHints(loaded, span).flatMap(({ offset, label, tooltip }) => {
+    const location = locationOf(loaded, { start: offset, end: offset });
+    return location.uri === uri ? { position: location.range.end, label, tooltip, paddingLeft: true } : [];
+  });
+}
+
+function* resultHints(
+  { settings, hasCommands }: Context,
+  { document, cases }: Suite,
+  grammars: LoadedGrammar[],
+  visible: Span,
+): Job<InlayHint[]> {
+  const hints: InlayHint[] = [];
+  for (const { loaded, ...test } of cases) {
+    if (!loaded || loaded.notation === 'feature' || test.end < visible.start || test.start > visible.end) continue;
+    const outcome = yield* outcomeOf(loaded, document, test, settings.tokens);
+    const query = { grammar: idOf(loaded, grammars), sentence: test.sentence };
+    const command = hasCommands
+      ? { title: 'Show the chart and the trees', command: PARSE_COMMAND, arguments: [query] }
+      : undefined;
+    const label = [{ value: outcomeLabel(outcome), tooltip: outcome.failure?.message, command }];
+    hints.push({ position: rangeIn(document, test).end, label, paddingLeft: true });
+    yield 0;
+  }
+  return hints;
+}

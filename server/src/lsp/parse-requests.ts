@@ -1,0 +1,118 @@
+import { Refusal } from '../core/limits';
+import { type EarleyParse, parseEarley } from '../core/parsing/earley-forest';
+import { treeAt } from '../core/parsing/parse';
+import { searchTopDown, type TopDownRun } from '../core/parsing/top-down';
+import { bracketed } from '../core/trees/brackets';
+import { treebankLabeller } from '../core/trees/labels';
+import { addWeightedRules } from '../ide/editing/repair';
+import { addExample, addToSentenceFile } from '../ide/suites/adding';
+import { namedGrammar, namesake } from '../ide/suites/suites';
+import { fileNameOf, locationOf } from '../ide/workspace/documents';
+import { kindByName } from '../ide/workspace/workspace';
+import type { Params, Query } from '../protocol/requests';
+import { ambiguityView, contrastView } from '../views/ambiguity';
+import { backPointersView } from '../views/back-pointers';
+import { earleyView } from '../views/earley';
+import { exported } from '../views/export';
+import { failureView, repairViews } from '../views/failure';
+import { parseView, wholeCell } from '../views/parse';
+import { openSession, type Session } from '../views/session';
+import { stepView } from '../views/steps';
+import { topDownView } from '../views/top-down';
+import { applyEdit, type Context, textEdit, workspaceEdit } from './context';
+import { findingsOf } from './diagnostics';
+import { type Handlers, Latest, type Runner } from './requests';
+
+/** The requests about one sentence. */
+export function parseRequests(context: Context): Handlers {
+  const sessions = { written: new Latest<Session>(), normal: new Latest<Session>() };
+  const earleyParses = new Latest<EarleyParse>();
+  const topDownRuns = new Latest<TopDownRun>();
+
+  const sessionFor = async (query: Query, run: Runner): Promise<Session> => {
+    const loaded = await context.workspace.grammar(query.grammar);
+    const { sentence, start, normalForm, tokens = context.settings.tokens } = query;
+    const open = (): Promise<Session> => run(openSession(loaded, sentence, { tokens, start, normalForm }));
+    return sessions[normalForm ? 'normal' : 'written'].get([loaded, sentence, tokens, start, normalForm], open);
+  };
+  const asWritten = (query: Query, run: Runner): Promise<Session> =>
+    sessionFor({ ...query, normalForm: undefined }, run);
+
+  const suiteLine = async (
+    { query, expect, rank = 0 }: Params<'addToSuite'>,
+    sentence: string,
+    run: Runner,
+  ): Promise<string> => {
+    if (expect === 'accept' || expect === 'reject') return (expect === 'reject' ? '*' : '') + sentence;
+    const { parse, loaded } = await asWritten(query, run);
+    if (expect === 'count') return `${sentence} => ${parse.count}`;
+    const found = await run(treeAt(parse, rank));
+    if (!found) throw new Refusal('There is no tree to add');
+    return `${sentence} => ${bracketed(treebankLabeller(loaded)(found.tree))}`;
+  };
+
+  return {
+    async parse({ query, ...choice }, run) {
+      const session = await sessionFor(query, run);
+      const errors = findingsOf(context.settings)(session.loaded).filter(({ severity }) => severity === 'error');
+      const view = await run(parseView(session, choice));
+      return errors.length === 0
+        ? view
+        : { ...view, errors: { count: errors.length, first: locationOf(session.loaded, errors[0].span) } };
+    },
+    cell: async ({ query, from, to, ...choice }, run) =>
+      run(wholeCell(await sessionFor(query, run), choice, { from, to })),
+    backPointers: async ({ query, entry, most }, run) => backPointersView(await sessionFor(query, run), entry, most),
+    failure: async ({ query }, run) => run(failureView(await asWritten(query, run))),
+    repairs: async ({ query }, run) => run(repairViews(await asWritten(query, run))),
+    ambiguity: async ({ query }, run) => run(ambiguityView(await sessionFor(query, run))),
+    contrast: async ({ query, first, second }, run) => run(contrastView(await sessionFor(query, run), first, second)),
+    step: async ({ query, ...rest }, run) => run(stepView(await sessionFor(query, run), rest, rest)),
+    export: async ({ query, format, isBlank = false, ...choice }, run) =>
+      run(exported(await sessionFor(query, run), format, choice, isBlank)),
+
+    async earley({ query, variant, most }, run) {
+      const { loaded, parse } = await sessionFor(query, run);
+      const earley = await earleyParses.get([parse, variant], () =>
+        run(parseEarley(parse.grammar, parse.tokens, variant, parse.goal.node)),
+      );
+      return earleyView(loaded, earley, most);
+    },
+
+    async topDown({ query, index }, run) {
+      const { loaded, parse } = await sessionFor(query, run);
+      const search = await topDownRuns.get([parse], () =>
+        run(searchTopDown(parse.grammar, parse.tokens, parse.goal.node)),
+      );
+      return topDownView(loaded, search, index);
+    },
+
+    async applyRepair({ grammar, rules }) {
+      const loaded = await context.workspace.grammar(grammar);
+      const edits = addWeightedRules(loaded, rules);
+      await applyEdit(context, 'Add the repair', workspaceEdit(loaded, edits));
+      const { uri, range } = locationOf(loaded, edits[edits.length - 1]);
+      const start = { line: range.end.line + 1, character: 0 };
+      return { uri, range: { start, end: start } };
+    },
+
+    async addToSuite(params, run) {
+      const { workspace } = context;
+      const loaded = await workspace.grammar(params.query.grammar);
+      const sentence = params.query.sentence.replace(/\s+/g, ' ').trim();
+      const line = await suiteLine(params, sentence, run);
+      const beside = loaded.call
+        ? undefined
+        : namesake(loaded.uri, await workspace.siblingsOf(loaded.uri), (uri) => kindByName(uri) === 'suite');
+      const file = beside === undefined ? undefined : await workspace.document(beside);
+      if (file && (namedGrammar(file) ?? loaded.uri) === loaded.uri) {
+        await applyEdit(context, 'Add a test', {
+          changes: { [file.uri]: [textEdit(file, addToSentenceFile(file, sentence, line))] },
+        });
+        return fileNameOf(file.uri);
+      }
+      await applyEdit(context, 'Add a test', workspaceEdit(loaded, [addExample(loaded, sentence, line)]));
+      return fileNameOf(loaded.uri);
+    },
+  };
+}

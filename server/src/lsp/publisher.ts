@@ -1,0 +1,76 @@
+import { CHANGED } from '../protocol/names';
+import type { Context } from './context';
+import { survey } from './diagnostics';
+
+/** Long enough for the keystrokes that queued up during one check to arrive, so that they share the next. */
+const DEBOUNCE_MS = 3;
+
+/** After each change: new diagnostics, and word to the client of all that depends on it. */
+export class Publisher {
+  private readonly changed = new Set<string>();
+  private published = new Map<string, string>();
+  private dependencies = new Map<string, string[]>();
+  private isBusy = false;
+
+  constructor(private readonly context: Context) {}
+
+  changedAt(uris: readonly string[]): void {
+    for (const uri of uris) this.changed.add(uri);
+    // A page learns at once that its result is stale; the check of a large grammar comes after.
+    this.announce(this.affectedBy(uris));
+    if (this.isBusy) return;
+    this.isBusy = true;
+    setTimeout(() => void this.publish(), DEBOUNCE_MS);
+  }
+
+  private async publish(): Promise<void> {
+    const { connection, capabilities } = this.context;
+    try {
+      const changed = [...this.changed];
+      this.changed.clear();
+      const { diagnostics, dependencies } = await survey(this.context);
+      const announced = new Set(this.affectedBy(changed));
+      this.dependencies = dependencies;
+      const affected = this.affectedBy(changed);
+      this.announce(affected.filter((uri) => !announced.has(uri)));
+      const published = new Map<string, string>();
+      for (const uri of new Set([...changed, ...diagnostics.keys(), ...this.published.keys()])) {
+        const list = diagnostics.get(uri) ?? [];
+        const json = JSON.stringify(list);
+        if (list.length > 0) published.set(uri, json);
+        if (changed.includes(uri) || json !== (this.published.get(uri) ?? '[]'))
+          void connection.sendDiagnostics({ uri, diagnostics: list });
+      }
+      this.published = published;
+      // An editor asks again by itself only for the document that was typed in.
+      if (affected.length > 1 || !dependencies.has(changed[0])) {
+        if (capabilities.workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(ignore);
+        if (capabilities.workspace?.codeLens?.refreshSupport)
+          connection.sendRequest('workspace/codeLens/refresh').catch(ignore);
+      }
+    } catch (error) {
+      connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
+    } finally {
+      this.isBusy = false;
+      if (this.changed.size > 0) this.changedAt([]);
+    }
+  }
+
+  private affectedBy(uris: readonly string[]): string[] {
+    const affected = new Set(uris);
+    for (const [uri, needed] of this.dependencies) {
+      if (!needed.some((other) => uris.includes(other))) continue;
+      affected.add(uri);
+      // A page may show a grammar by the address of any of its files.
+      for (const other of needed) affected.add(other);
+    }
+    return [...affected];
+  }
+
+  private announce(uris: string[]): void {
+    if (uris.length > 0 && this.context.hasCommands) void this.context.connection.sendNotification(CHANGED, { uris });
+  }
+}
+
+/** A refresh fails only when the editor is going away. */
+function ignore(): void {}

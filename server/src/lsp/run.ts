@@ -1,0 +1,17 @@
+import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import type { Job } from '../core/job';
+
+const SLICE_MS = 15;
+
+/** Runs a job in slices. Between them the server answers other messages, and learns of a cancellation. */
+export async function run<T>(job: Job<T>, token: CancellationToken, report?: (fraction: number) => void): Promise<T> {
+  for (;;) {
+    if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
+    const until = performance.now() + SLICE_MS;
+    let step = job.next();
+    while (!step.done && performance.now() < until) step = job.next();
+    if (step.done) return step.value;
+    report?.(step.value);
+    await new Promise((resume) => setTimeout(resume));
+  }
+}

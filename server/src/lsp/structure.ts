@@ -1,0 +1,97 @@
+import {
+  type FoldingRange,
+  FoldingRangeKind,
+  type SemanticTokens,
+  SemanticTokensBuilder,
+  SymbolKind,
+} from 'vscode-languageserver';
+import type { Span } from '../core/text/span';
+import { format } from '../ide/features/format';
+import { commentBlocks, type Role, roleOf, sections, tokensInOrder } from '../ide/features/structure';
+import { documentOf, type LoadedGrammar, locationOf } from '../ide/workspace/documents';
+import type { Range } from '../protocol/views';
+import { type Context, normalUri, quietly, spanIn, workspaceEdit } from './context';
+
+/** Standard types, which every theme colours. */
+export const TOKEN_TYPES = ['function', 'type', 'variable', 'string'];
+const TOKEN_TYPE_OF: Record<Role, number> = { start: 0, phrase: 1, partOfSpeech: 2, word: 3 };
+
+const SYMBOL_KINDS: Record<Role, SymbolKind> = {
+  start: SymbolKind.Function,
+  phrase: SymbolKind.Class,
+  partOfSpeech: SymbolKind.Variable,
+  word: SymbolKind.String,
+};
+
+/** A longer text is coloured only where it is visible. */
+const LONGEST_WHOLLY_COLOURED = 200_000;
+const MOST_SECTIONS = 5000;
+
+/** What is asked about a grammar file as a whole. */
+export function serveStructure(context: Context): void {
+  const { connection } = context;
+  const onFile = <Params extends { textDocument: { uri: string } }, Result>(
+    answer: (loaded: LoadedGrammar, uri: string, params: Params) => Result,
+  ) =>
+    quietly(async (params: Params) => {
+      const uri = normalUri(params.textDocument.uri);
+      if (context.workspace.kindOf(uri) !== 'grammar') return null;
+      return answer(await context.workspace.grammar({ uri, index: 0 }), uri, params);
+    });
+
+  connection.onDocumentFormatting(onFile((loaded, uri) => workspaceEdit(loaded, format(loaded))?.changes?.[uri] ?? []));
+
+  connection.onDocumentSymbol(
+    onFile((loaded, uri) =>
+      placed(loaded, uri, sections(loaded)).map(({ lhs, role, detail, range }) => ({
+        name: lhs.name,
+        detail,
+        kind: SYMBOL_KINDS[role],
+        range,
+        selectionRange: locationOf(loaded, lhs).range,
+      })),
+    ),
+  );
+
+  connection.onFoldingRanges(
+    onFile((loaded, uri) => {
+      const folds = (spans: Span[], kind?: string): FoldingRange[] =>
+        placed(loaded, uri, spans).map(({ range }) => ({ startLine: range.start.line, endLine: range.end.line, kind }));
+      const all = [...folds(sections(loaded)), ...folds(commentBlocks(loaded), FoldingRangeKind.Comment)];
+      return all.filter(({ startLine, endLine }) => startLine < endLine);
+    }),
+  );
+
+  connection.onRequest(
+    'textDocument/semanticTokens/full',
+    onFile((loaded, uri) => {
+      const { length } = documentOf(loaded, uri).text;
+      return length > LONGEST_WHOLLY_COLOURED ? null : semanticTokens(loaded, uri, { start: 0, end: length });
+    }),
+  );
+  connection.onRequest(
+    'textDocument/semanticTokens/range',
+    onFile((loaded, uri, { range }: { textDocument: { uri: string }; range: Range }) =>
+      semanticTokens(loaded, uri, spanIn(documentOf(loaded, uri), range)),
+    ),
+  );
+}
+
+function placed<T extends Span>(loaded: LoadedGrammar, uri: string, spans: readonly T[]): (T & { range: Range })[] {
+  const { start, end } = loaded.source.extentOf(uri);
+  const own = spans.filter((span) => start <= span.start && span.end <= end).slice(0, MOST_SECTIONS);
+  return own.map((span) => ({ ...span, range: locationOf(loaded, span).range }));
+}
+
+function semanticTokens(loaded: LoadedGrammar, uri: string, visible: Span): SemanticTokens {
+  const builder = new SemanticTokensBuilder();
+  const shift = loaded.source.extentOf(uri).start;
+  for (const token of tokensInOrder(loaded)) {
+    if (token.end - shift < visible.start || token.start - shift > visible.end) continue;
+    const { uri: home, range } = locationOf(loaded, token);
+    const { start, end } = range;
+    if (home !== uri || start.line !== end.line) continue;
+    builder.push(start.line, start.character, end.character - start.character, TOKEN_TYPE_OF[roleOf(loaded, token)], 0);
+  }
+  return builder.build();
+}

@@ -1,0 +1,76 @@
+import { orRefusal, Refusal } from '../core/limits';
+import { evaluate, type ScoredSentence } from '../core/scoring/evaluation';
+import { collinsParameters, type Parameters, readParameters } from '../core/scoring/parameters';
+import { offsetAt } from '../core/text/lines';
+import { induce, type Treebank } from '../core/transform/induce';
+import { treeAround } from '../core/trees/read';
+import { type Document, fileNameOf, linesOf, type LoadedGrammar } from '../ide/workspace/documents';
+import type { ScoredFiles } from '../protocol/requests';
+import { parsesOfGold, scoredPairView, scoresView } from '../views/scores';
+import { drawable, treeView } from '../views/trees';
+import type { Context } from './context';
+import { type Handlers, Latest, type Runner } from './requests';
+
+interface Evaluation {
+  sentences: ScoredSentence[];
+  parameters: Parameters;
+}
+
+/** The requests about files of trees. */
+export function treebankRequests(context: Context): Handlers {
+  const evaluations = new Latest<Evaluation>();
+
+  const evaluationOf = async (files: ScoredFiles, run: Runner): Promise<Evaluation> => {
+    const { workspace } = context;
+    const gold = await workspace.document(files.gold);
+    const test =
+      typeof files.test === 'string' ? await workspace.document(files.test) : await workspace.grammar(files.test);
+    const settings = files.parameters === undefined ? undefined : await workspace.document(files.parameters);
+    return evaluations.get([gold, test, settings], async () => {
+      const parameters = settings ? inFile(settings, () => readParameters(settings.text)) : collinsParameters();
+      const parses = isGrammar(test) ? await run(parsesOfGold(test, asTreebank(gold), parameters)) : asTreebank(test);
+      return { parameters, sentences: await run(evaluate(asTreebank(gold), parses, parameters)) };
+    });
+  };
+
+  return {
+    async induce({ uris, ...options }, run) {
+      const documents: Document[] = [];
+      for (const uri of uris) documents.push(await context.workspace.document(uri, { isSaved: uris.length > 1 }));
+      return run(induce(documents.map(asTreebank), options));
+    },
+
+    async scores(files, run) {
+      const { sentences, parameters } = await evaluationOf(files, run);
+      return scoresView(sentences, parameters);
+    },
+
+    async scoredPair({ index, ...files }, run) {
+      const sentence = (await evaluationOf(files, run)).sentences.at(index);
+      if (!sentence) throw new Refusal(`There is no sentence ${index + 1}`);
+      return scoredPairView(sentence);
+    },
+
+    async treeAt({ uri, position }) {
+      const document = await context.workspace.document(uri);
+      const { tree } = inFile(document, () => treeAround(document.text, offsetAt(linesOf(document), position)));
+      const nodes = drawable(treeView(tree));
+      if (!nodes) throw new Refusal('This tree is too large to draw');
+      return nodes;
+    },
+  };
+}
+
+function isGrammar(test: Document | LoadedGrammar): test is LoadedGrammar {
+  return 'grammar' in test;
+}
+
+function asTreebank({ uri, text }: Document): Treebank {
+  return { name: fileNameOf(uri), text };
+}
+
+function inFile<T>({ uri }: Document, work: () => T): T {
+  const result = orRefusal(work);
+  if (!(result instanceof Refusal)) return result;
+  throw new Refusal(`${fileNameOf(uri)}${result.message.startsWith('line') ? ',' : ':'} ${result.message}`);
+}

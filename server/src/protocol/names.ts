@@ -1,0 +1,40 @@
+/** The names that the client and the server share, besides the requests. */
+
+export const GRAMMAR_LANGUAGE = 'chartwright';
+export const SUITE_LANGUAGE = 'chartwright-sentences';
+
+export const PARSE_COMMAND = 'chartwright.parseSentence';
+export const CHOOSE_GRAMMAR_COMMAND = 'chartwright.chooseGrammar';
+export const SAVE_AS_UTF8_COMMAND = 'chartwright.saveAsUtf8';
+
+/** From the server: `{ uris }` changed, or hold a grammar or a suite that depends on a change. */
+export const CHANGED = 'chartwright/changed';
+
+/** From the server: `{ token, fraction }`, for a request that had a `progressToken`. */
+export const PROGRESS = 'chartwright/progress';
+
+/** From the server, to a client with `servesFiles`. */
+export const READ_FILE = 'chartwright/readFile';
+export const LIST_FOLDER = 'chartwright/listFolder';
+
+export interface ReadFileParams {
+  uri: string;
+  /** Only this many bytes from the start. */
+  most?: number;
+  /** The file on disk, even if an editor holds a newer text. */
+  isSaved?: boolean;
+  /** A grammar's own text asked for it, which an untrusted workspace confines. */
+  isIncluded?: boolean;
+}
+
+/** `bytes` has one character for each byte. A `failure` follows the file's name: "does not exist". */
+export type ReadFileResult = { text: string } | { bytes: string } | { failure: string };
+
+export interface InitializationOptions {
+  /** The client reads files for the server, and has Chartwright's commands. */
+  servesFiles?: boolean;
+}
+
+/** In a folder of trees, the files that are something else. */
+export const NOT_A_TREEBANK =
+  /(?:^|[\\/])(?:readme|licen[cs]e|merge\.log)[^\\/]*$|\.(?:md|sen|prm|p?cfg|gr|py|ipynb|pdf|zip|gz|png|evalb)$/i;

@@ -1,0 +1,71 @@
+/** The JSON that the command line prints and the library returns. Fields may be added, but never changed. */
+
+export interface Diagnostic {
+  code: string;
+  severity: 'error' | 'warning' | 'info' | 'hint';
+  /** The symbol or word that the finding is about, if it is about one. */
+  symbol?: string;
+  message: string;
+  /** The file, if it is one that the grammar includes. */
+  path?: string;
+  /** In a notebook: the cell, from 1. Lines count within it. */
+  cell?: number;
+  /** Positions count from 1, in UTF-16 units; the end is exclusive. */
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  /** The titles of the quick fixes. */
+  fixes: string[];
+}
+
+export interface CheckReport {
+  path: string;
+  notation: 'nltk' | 'plain' | 'gr' | 'feature';
+  weights: 'none' | 'probabilities' | 'counts' | 'costs';
+  /** Null when there is no rule. */
+  start: string | null;
+  /** The number of distinct rules. */
+  rules: number;
+  loadsInNltk: boolean;
+  diagnostics: Diagnostic[];
+}
+
+export interface ParseOptions {
+  /** How many trees to give, best first; 10 by default. */
+  trees?: number | 'all';
+  /** Only the best tree, with no count, sum or repairs. */
+  best?: boolean;
+  chart?: boolean;
+  algorithm?: 'cky' | 'earley' | 'top-down';
+  /** For Earley: predict words (the default), or scan parts of speech. */
+  variant?: 'words' | 'tags';
+  start?: string;
+  tokens?: 'auto' | 'treebank' | 'spaces';
+}
+
+export interface TreeReport {
+  tree: string;
+  /** The natural log; null without probabilities, or for a probability of 0. Missing with costs. */
+  logProb?: number | null;
+  cost?: number;
+}
+
+export interface ParseReport {
+  sentence: string;
+  tokens: string[];
+  unknownWords: string[];
+  notes: string[];
+  /** Decimal digits, or "infinite". */
+  count?: string;
+  /** The natural log of the sentence's probability; null where there is none, or it is 0, or its sum diverges. */
+  logProb?: number | null;
+  trees: TreeReport[];
+  chart?: { from: number; to: number; symbols: string[] }[];
+  columns?: { item: string; from: number }[][];
+  /** The stacks of the top-down search, up to its first success; at most the top 50 states of each. */
+  steps?: { action: string; stack: { remaining: string[]; predicted: string[] }[] }[];
+  /** Why the top-down search was given up. */
+  stopped?: string;
+  repairs?: { add: string[] }[];
+}

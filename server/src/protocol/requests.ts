@@ -1,0 +1,142 @@
+import * as v from 'valibot';
+import type * as View from './views';
+
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const position = v.object({ line: count, character: count });
+const direction = v.picklist(['left', 'right']);
+
+export const location = v.object({ uri: v.string(), range: v.object({ start: position, end: position }) });
+
+/** A grammar file; or, in a program, the call with that index. */
+export const grammarId = v.object({ uri: v.string(), index: count });
+export type GrammarId = v.InferOutput<typeof grammarId>;
+
+/** All that decides a parse. Requests carry it whole, so the server can restart without losing anything. */
+export const query = v.object({
+  grammar: grammarId,
+  sentence: v.string(),
+  tokens: v.optional(v.picklist(['auto', 'treebank', 'spaces'])),
+  start: v.optional(v.string()),
+  normalForm: v.optional(direction),
+});
+export type Query = v.InferOutput<typeof query>;
+
+const entry = v.object({ symbol: v.string(), from: count, to: count });
+
+/** What is shown of a parse. */
+export const choice = v.object({
+  rank: v.optional(count),
+  focus: v.optional(entry),
+  /** By default, a short sentence's cells show their best scores, if there are weights. */
+  values: v.optional(v.picklist(['none', 'best', 'inside', 'count'])),
+});
+export type Choice = v.InferOutput<typeof choice>;
+
+export const stepping = v.object({
+  order: v.picklist(['column', 'width']),
+  grain: v.picklist(['cell', 'split']),
+  index: count,
+});
+export type Stepping = v.InferOutput<typeof stepping>;
+
+export const scoredFiles = v.object({
+  gold: v.string(),
+  /** A file of parses, or a grammar with which to parse the gold trees' words. */
+  test: v.union([v.string(), grammarId]),
+  parameters: v.optional(v.string()),
+});
+export type ScoredFiles = v.InferOutput<typeof scoredFiles>;
+
+/** Without `second`, the first is compared with its saved version. */
+export const comparedGrammars = v.object({ first: grammarId, second: v.optional(grammarId) });
+
+const newRule = v.object({ lhs: v.string(), rhs: v.array(v.object({ name: v.string(), isWord: v.boolean() })) });
+
+export const EXPORT_FORMATS = [
+  'brackets',
+  'tree-svg',
+  'forest',
+  'qtree',
+  'chart-svg',
+  'chart-latex',
+  'chart-markdown',
+  'html',
+] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** The parameters of the requests that a page may make. Each is sent as `chartwright/<name>`. */
+export const PAGE_PARAMS = {
+  parse: v.object({ query, ...choice.entries }),
+  cell: v.object({ query, ...choice.entries, from: count, to: count }),
+  backPointers: v.object({ query, entry, most: count }),
+  failure: v.object({ query }),
+  repairs: v.object({ query }),
+  applyRepair: v.object({ grammar: grammarId, rules: v.pipe(v.array(newRule), v.minLength(1)) }),
+  ambiguity: v.object({ query }),
+  contrast: v.object({ query, first: count, second: count }),
+  step: v.object({ query, ...choice.entries, ...stepping.entries }),
+  earley: v.object({ query, variant: v.picklist(['words', 'tags']), most: count }),
+  topDown: v.object({ query, index: count }),
+  export: v.object({ query, ...choice.entries, format: v.picklist(EXPORT_FORMATS), isBlank: v.optional(v.boolean()) }),
+  addToSuite: v.object({ query, expect: v.picklist(['accept', 'reject', 'count', 'tree']), rank: v.optional(count) }),
+  generate: v.object({ grammar: grammarId, start: v.optional(v.string()), seed: v.optional(count), count }),
+  normalFormStages: v.object({ grammar: grammarId, direction, most: count }),
+  scores: scoredFiles,
+  scoredPair: v.object({ ...scoredFiles.entries, index: count }),
+  compare: v.object({ ...comparedGrammars.entries, maxLength: count }),
+  treeAt: v.object({ uri: v.string(), position }),
+};
+
+export const PARAMS = {
+  ...PAGE_PARAMS,
+  describe: v.object({ uri: v.string(), position: v.optional(position) }),
+  findSentence: v.object({ grammar: grammarId, text: v.string(), isSurelySentence: v.boolean() }),
+  findAmbiguous: v.object({ grammar: grammarId }),
+  convert: v.object({ grammar: grammarId, to: v.picklist(['nltk', 'plain', 'gr']), normalise: v.boolean() }),
+  normalForm: v.object({ grammar: grammarId, direction }),
+  makeUniform: v.object({ grammar: grammarId }),
+  setOption: v.object({ grammar: grammarId, key: v.picklist(['notation', 'weights', 'start']), value: v.string() }),
+  setSuiteGrammar: v.object({ suite: v.string(), grammar: v.string() }),
+  induce: v.object({ uris: v.array(v.string()), parent: v.boolean(), unknown: count, strip: v.boolean() }),
+  suite: v.object({ uri: v.string() }),
+  runSuite: v.object({ uri: v.string(), lines: v.optional(v.array(count)), withCoverage: v.boolean() }),
+};
+
+export interface Results {
+  parse: View.ParseView;
+  cell: View.CellView;
+  /** Null when the chart no longer has the entry. */
+  backPointers: View.Some<View.BackPointerView> | null;
+  failure: View.FailureView;
+  repairs: View.RepairView[];
+  applyRepair: View.Location;
+  ambiguity: View.AmbiguityView;
+  contrast: View.ContrastView;
+  step: View.StepView;
+  earley: View.EarleyView;
+  topDown: View.TopDownView;
+  export: string;
+  /** The name of the file that took the sentence. */
+  addToSuite: string;
+  generate: { grammarName: string; start: string; symbols: string[]; sentences: string[]; note?: string };
+  normalFormStages: { grammarName: string; stages: View.StageView[] };
+  scores: View.ScoresView;
+  scoredPair: View.ScoredPairView;
+  compare: View.ComparisonView;
+  treeAt: View.TreeView;
+  describe: View.GrammarSummary | null;
+  findSentence: string | null;
+  findAmbiguous: { sentence?: string; message: string };
+  convert: { text: string; notes: string[] };
+  normalForm: string;
+  makeUniform: null;
+  setOption: null;
+  setSuiteGrammar: null;
+  induce: string;
+  suite: View.SuiteView;
+  runSuite: View.SuiteResults;
+}
+
+export type RequestName = keyof typeof PARAMS;
+export type PageRequestName = keyof typeof PAGE_PARAMS;
+export type Params<Name extends RequestName> = v.InferOutput<(typeof PARAMS)[Name]>;

@@ -1,0 +1,241 @@
+/** What the server hands to a page or a drawing: plain data, ready to show. */
+
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export interface Location {
+  uri: string;
+  range: Range;
+}
+
+/** The words from `from` up to `to`. */
+export interface Stretch {
+  from: number;
+  to: number;
+}
+
+export interface Entry extends Stretch {
+  symbol: string;
+}
+
+/** The first few of a long list. */
+export interface Some<T> {
+  items: T[];
+  total: number;
+}
+
+export interface RuleView {
+  text: string;
+  /** "line 4". */
+  place: string;
+  location: Location;
+}
+
+export type Mark = 'shared' | 'differs' | 'new' | 'predicted' | 'matched' | 'missed' | 'wrong' | 'crossing';
+
+export interface NodeView extends Stretch {
+  label: string;
+  isWord: boolean;
+  /** An index into the tree's nodes; -1 for the root. */
+  parent: number;
+  rule?: RuleView;
+  mark?: Mark;
+}
+
+/** Parents come before their children. It is flat, so that no depth overflows a stack. */
+export type TreeView = NodeView[];
+
+export interface ChartEntry {
+  symbol: string;
+  isInTree: boolean;
+  value?: string;
+}
+
+export type CellView = Stretch & Some<ChartEntry>;
+
+export interface ChartView {
+  words: string[];
+  /** The positions of the words that the grammar lacks. */
+  unknown: number[];
+  /** The cells that hold something. Those with `from` = `to` are empty constituents. */
+  cells: CellView[];
+}
+
+export interface ShownTree {
+  /** Missing when the tree is too large to draw. */
+  nodes?: TreeView;
+  /** "probability 0.0009", or "cost 22". */
+  score?: string;
+  /** For a tree in Chomsky normal form: its back-conversion. */
+  original?: TreeView;
+}
+
+export type WeightKind = 'none' | 'probabilities' | 'counts' | 'costs';
+
+export interface ParseView {
+  grammarName: string;
+  weights: WeightKind;
+  start: string;
+  tokens: string[];
+  notes: string[];
+  /** The grammar's errors, which did not stop the parse. */
+  errors?: { count: number; first: Location };
+  isAccepted: boolean;
+  /** Decimal digits, or "infinite". */
+  count: string;
+  summary: string;
+  /** One message for each word that the grammar lacks, with the sentence as each near spelling makes it. */
+  unknownWords: { word: string; near: { word: string; sentence: string }[] }[];
+  chart?: ChartView;
+  /** Why there is no chart. */
+  chartNote?: string;
+  /** The rank that was asked for, or 0 if there are no longer so many trees. */
+  rank: number;
+  /** The entry whose subtree is shown, if it was asked for and still exists. */
+  focus?: Entry;
+  tree?: ShownTree;
+}
+
+export interface BackPointerView {
+  rule: RuleView;
+  children: (Entry & { isWord: boolean })[];
+  /** "0.3 × 0.02 × 0.15 = 0.0009". */
+  arithmetic?: string;
+  isBest: boolean;
+}
+
+export interface FailureView {
+  deadEnd?: { position: number; message: string };
+  fragments: (Stretch & { symbols: string[]; words: string })[];
+}
+
+export interface NewRule {
+  lhs: string;
+  rhs: { name: string; isWord: boolean }[];
+}
+
+export interface RepairView {
+  rules: NewRule[];
+  /** The rules in the file's own notation. */
+  texts: string[];
+  tree: TreeView;
+}
+
+export interface AmbiguityView {
+  places: (Entry & { words: string; alternatives: Some<{ rule: RuleView; parts: string }> })[];
+  isComplete: boolean;
+  cycle?: { symbol: string; rules: RuleView[] };
+}
+
+export interface ContrastView {
+  first: ShownTree;
+  second: ShownTree;
+  differences: (Stretch & { words: string; verb: string; choices: { label: string; rule?: RuleView }[] })[];
+  /** With weights: which parse wins and by how much, and the rules that only one of them uses. */
+  verdict?: { message: string; onlyFirst: RuleView[]; onlySecond: RuleView[] };
+}
+
+export interface StepView extends Stretch {
+  index: number;
+  total: number;
+  split?: number;
+  caption: string;
+  /** The cell as far as it is filled. */
+  cell: CellView;
+  /** The cells that this step combined. */
+  sources: Stretch[];
+  rules: RuleView[];
+}
+
+export interface EarleyItemView {
+  text: string;
+  from: number;
+  operation: 'start' | 'predict' | 'scan' | 'complete';
+  sources: { column: number; index: number }[];
+  rule?: RuleView;
+}
+
+export interface EarleyView {
+  words: string[];
+  columns: Some<EarleyItemView>[];
+  summary: string;
+}
+
+export interface TopDownView {
+  index: number;
+  total: number;
+  action: 'expand' | 'scan' | 'backtrack' | 'accept';
+  caption: string;
+  /** The top of the stack first. */
+  stack: Some<{ remaining: string; predicted: string }>;
+  tree?: TreeView;
+  rules: RuleView[];
+  outcome: string;
+  /** The rules of a left recursion that ended the search. */
+  loop: RuleView[];
+}
+
+export interface StageView {
+  title: string;
+  rules: Some<{ text: string; isNew: boolean; source?: string; origin: RuleView }>;
+  added: number;
+  removed: Some<string>;
+}
+
+export interface ScoresView {
+  figures: { name: string; value: string }[];
+  labels: { label: string; gold: number; test: number; recall: string; precision: string; f1: string }[];
+  /** Worst first. */
+  sentences: { index: number; words: string; score: string; detail: string }[];
+}
+
+export interface ScoredPairView {
+  gold: TreeView[];
+  test: TreeView[];
+  problem?: string;
+}
+
+export interface ComparisonView {
+  verdict: string;
+  /** For each grammar, a shortest sentence that only it accepts. */
+  sides: { name: string; sentence?: string }[];
+}
+
+export interface GrammarSummary {
+  grammar: { uri: string; index: number };
+  name: string;
+  notation: 'nltk' | 'plain' | 'gr' | 'feature';
+  weights: WeightKind;
+  start: string;
+  rules: number;
+  loadsInNltk: boolean;
+  /** Its first example sentence. */
+  example?: string;
+}
+
+export interface CaseView {
+  sentence: string;
+  /** The line with its marks. */
+  text: string;
+  range: Range;
+}
+
+export interface SuiteView {
+  grammar?: GrammarSummary['grammar'];
+  /** Why a sentence file has no grammar. */
+  problem?: string;
+  cases: (CaseView & { grammar?: GrammarSummary['grammar'] })[];
+}
+
+export interface SuiteResults {
+  results: (CaseView & { failure?: { message: string; expected?: string; actual?: string } })[];
+  /** Each rule, and whether a passing sentence uses it. */
+  coverage: { location: Location; isUsed: boolean }[];
+}

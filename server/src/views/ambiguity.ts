@@ -1,0 +1,88 @@
+import { ambiguousPlaces, cycleInParse } from '../core/explain/ambiguity';
+import { contrast } from '../core/explain/contrast';
+import type { Job } from '../core/job';
+import { Refusal } from '../core/limits';
+import { type ScoredTree, treeAt } from '../core/parsing/parse';
+import { probabilityText, rounded } from '../core/text/phrases';
+import type { Tree } from '../core/trees/tree';
+import type { AmbiguityView, ContrastView, RuleView } from '../protocol/views';
+import type { Session } from './session';
+import { type Details, ruleView, shownTree, wordsIn } from './trees';
+
+export function* ambiguityView({ loaded, parse }: Session): Job<AmbiguityView> {
+  if (!parse.isAccepted) return { places: [], isComplete: true };
+  const { grammar, tokens } = parse;
+  const { names } = grammar.symbols;
+  const { places, isComplete } = yield* ambiguousPlaces(parse);
+  const cycle = parse.count === 'infinite' ? yield* cycleInParse(parse) : undefined;
+  return {
+    isComplete,
+    places: places.map(({ item, alternatives, total }) => ({
+      symbol: names[item.node],
+      from: item.from,
+      to: item.to,
+      words: wordsIn(tokens, item),
+      alternatives: {
+        total,
+        items: alternatives.map(({ rule, children }) => ({
+          rule: ruleView(loaded, grammar, grammar.rules[rule]),
+          parts: children.map((child) => `[${wordsIn(tokens, child)}]`).join(' '),
+        })),
+      },
+    })),
+    cycle: cycle && {
+      symbol: names[cycle.item.node],
+      rules: cycle.chain.slice(0, 20).map((rule) => ruleView(loaded, grammar, rule)),
+    },
+  };
+}
+
+const VERBS = { attachment: 'attaches to', category: 'is', rule: 'is built as' };
+
+export function* contrastView(session: Session, firstRank: number, secondRank: number): Job<ContrastView> {
+  const { loaded, parse } = session;
+  const [first, second] = [yield* treeAt(parse, firstRank), yield* treeAt(parse, secondRank)];
+  if (!first || !second) throw new Refusal(`There is no parse ${(first ? secondRank : firstRank) + 1}`);
+  const { shared, differences, onlyFirst, onlySecond } = contrast(first.tree, second.tree);
+  const competing = new Set(differences.flatMap((difference) => [difference.first, difference.second]));
+  const marks: Details = (node) =>
+    competing.has(node) ? { mark: 'differs' } : shared.has(node) ? { mark: 'shared' } : {};
+  const viewOf = (rule: number): RuleView => ruleView(loaded, parse.grammar, parse.grammar.rules[rule]);
+  const choiceOf = ({ label, rule }: Tree): { label: string; rule?: RuleView } => ({
+    label,
+    rule: rule < 0 ? undefined : viewOf(rule),
+  });
+  const message = verdictOn(first, second, firstRank + 1, secondRank + 1);
+  return {
+    first: shownTree(session, first, marks),
+    second: shownTree(session, second, marks),
+    differences: differences.map((difference) => ({
+      from: difference.from,
+      to: difference.to,
+      words: wordsIn(parse.tokens, difference),
+      verb: VERBS[difference.kind],
+      choices: [choiceOf(difference.first), choiceOf(difference.second)],
+    })),
+    verdict:
+      message === undefined
+        ? undefined
+        : { message, onlyFirst: onlyFirst.map(viewOf), onlySecond: onlySecond.map(viewOf) },
+  };
+}
+
+function verdictOn(
+  first: ScoredTree,
+  second: ScoredTree,
+  firstNumber: number,
+  secondNumber: number,
+): string | undefined {
+  const goodness = ({ logProb, cost }: ScoredTree): number | undefined => (cost === undefined ? logProb : -cost);
+  const [a, b] = [goodness(first), goodness(second)];
+  if (a === undefined || b === undefined) return undefined;
+  if (a === b || Math.abs(a - b) < 1e-9) return 'The two parses tie';
+  const [winner, loser] = a > b ? [firstNumber, secondNumber] : [secondNumber, firstNumber];
+  const gap = Math.abs(a - b);
+  if (first.cost !== undefined) return `Parse ${winner} costs ${rounded(gap)} less than parse ${loser}`;
+  if (gap === Infinity) return `Parse ${winner} wins, since parse ${loser} has probability 0`;
+  return `Parse ${winner} is ${probabilityText(gap)} times as likely as parse ${loser}`;
+}

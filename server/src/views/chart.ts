@@ -1,0 +1,77 @@
+import { hasProbabilities } from '../core/grammar/grammar';
+import type { Job } from '../core/job';
+import type { Item } from '../core/parsing/forest';
+import type { FullParse } from '../core/parsing/parse';
+import { probabilityText, rounded, withCommas } from '../core/text/phrases';
+import { nodesOf, type Tree } from '../core/trees/tree';
+import type { Choice } from '../protocol/requests';
+import type { CellView, ChartEntry, ChartView, Stretch } from '../protocol/views';
+
+export interface ChartOptions {
+  /** Its entries stand out, and are never folded away. */
+  tree?: Tree;
+  values?: Choice['values'];
+  /** A fuller cell is folded. */
+  most: number;
+}
+
+export function* chartView(parse: FullParse, options: ChartOptions): Job<ChartView> {
+  const { tokens, chart } = parse;
+  const view = cellViewer(parse, options);
+  const empty = chart.cell(0, 0);
+  const cells: CellView[] = [];
+  for (let from = 0; from <= tokens.length; from++) {
+    for (let to = from; to <= tokens.length; to++) {
+      const symbols = from === to ? empty : chart.cell(from, to);
+      if (symbols.length > 0) cells.push(yield* view({ from, to }, symbols));
+    }
+    yield 1;
+  }
+  return { words: [...tokens], unknown: chart.words.flatMap((word, index) => (word < 0 ? index : [])), cells };
+}
+
+export function cellViewer(
+  parse: FullParse,
+  { tree, values = parse.tokens.length <= 8 ? 'best' : 'none', most }: ChartOptions,
+): (span: Stretch, symbols: readonly number[]) => Job<CellView> {
+  const { names } = parse.grammar.symbols;
+  const nodes = tree ? nodesOf(tree).filter(({ isWord }) => !isWord) : [];
+  const inTree = new Set(nodes.map(({ from, to, label }) => `${from} ${to} ${label}`));
+  return function* ({ from, to }, symbols) {
+    const isInTree = (symbol: number): boolean => inTree.has(`${from} ${to} ${names[symbol]}`);
+    let shown = symbols;
+    // "+1" would take as much room as the entry that it hides.
+    if (symbols.length > most + 1) {
+      const score = (symbol: number): number => parse.chart.score(symbol, from, to);
+      const others = symbols.filter((symbol) => !isInTree(symbol)).sort((a, b) => score(b) - score(a));
+      const kept = new Set(others.slice(0, Math.max(0, most - (symbols.length - others.length))));
+      shown = symbols.filter((symbol) => kept.has(symbol) || isInTree(symbol));
+    }
+    const items: ChartEntry[] = [];
+    for (const node of shown) {
+      const value = values === 'none' ? undefined : yield* valueText(parse, { node, from, to }, values);
+      items.push({ symbol: names[node], isInTree: isInTree(node), value });
+    }
+    return { from, to, items, total: symbols.length };
+  };
+}
+
+function* valueText(parse: FullParse, item: Item, values: NonNullable<Choice['values']>): Job<string | undefined> {
+  if (values === 'best') return bestScoreText(parse, parse.forest.score(item));
+  if (values === 'inside') {
+    const logProb = yield* parse.sums.logProb(item);
+    return logProb === undefined ? undefined : logProb === Infinity ? '∞' : probabilityText(logProb);
+  }
+  const digits = String(yield* parse.sums.count(item));
+  if (digits === 'infinite') return '∞';
+  return digits.length > 9 ? `${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1}` : withCommas(digits);
+}
+
+/** The engine ranks a probability of 0 as a huge negative score. */
+const IMPOSSIBLE_BELOW = -1e8;
+
+/** An engine's score, as the probability or the cost that it stands for. */
+export function bestScoreText({ grammar }: FullParse, score: number): string | undefined {
+  if (grammar.weights === 'costs') return rounded(0 - score);
+  return hasProbabilities(grammar) ? probabilityText(score < IMPOSSIBLE_BELOW ? -Infinity : score) : undefined;
+}

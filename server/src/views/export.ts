@@ -1,0 +1,74 @@
+import type { Job } from '../core/job';
+import { limits, Refusal } from '../core/limits';
+import { bestTrees } from '../core/parsing/parse';
+import { bracketed } from '../core/trees/brackets';
+import { treebankLabeller } from '../core/trees/labels';
+import { chartAsLatex, treeAsForest, treeAsQtree } from '../drawing/latex';
+import { chartAsMarkdown } from '../drawing/markdown';
+import { type PageSection, standalonePage } from '../drawing/page';
+import { chartAsSvg, treeAsSvg } from '../drawing/svg';
+import type { Choice, ExportFormat } from '../protocol/requests';
+import type { ChartView } from '../protocol/views';
+import { whyNoParse } from '../core/sentences/run';
+import { chartView } from './chart';
+import { chosenTree, parseView } from './parse';
+import type { Session } from './session';
+import { scoreText, treeView } from './trees';
+
+export const CHART_FORMATS = {
+  'chart-svg': chartAsSvg,
+  'chart-latex': chartAsLatex,
+  'chart-markdown': chartAsMarkdown,
+};
+export const TREE_FORMATS = { 'tree-svg': treeAsSvg, forest: treeAsForest, qtree: treeAsQtree };
+
+const TREES_ON_A_PAGE = 10;
+
+export function* exported(session: Session, format: ExportFormat, choice: Choice, isBlank: boolean): Job<string> {
+  if (format === 'html') return standalonePage([yield* pageSection(session, choice, TREES_ON_A_PAGE, isBlank)]);
+  if (format === 'chart-svg' || format === 'chart-latex' || format === 'chart-markdown') {
+    return CHART_FORMATS[format](yield* wholeChart(session, choice, isBlank));
+  }
+  const { scored } = yield* chosenTree(session, choice);
+  if (!scored) throw new Refusal('There is no tree to export');
+  const tree = treebankLabeller(session.loaded)(scored.tree);
+  return format === 'brackets' ? `${bracketed(tree)}\n` : TREE_FORMATS[format](treeView(tree));
+}
+
+/** With no cell folded; or, as an exercise, with no cell filled. */
+export function* wholeChart(session: Session, choice: Choice, isBlank: boolean): Job<ChartView> {
+  const { parse } = session;
+  if (parse.tokens.length > limits.drawnChartWords) {
+    throw new Refusal(`A chart is drawn for up to ${limits.drawnChartWords} words; as JSON it has no such limit`);
+  }
+  const { scored } = yield* chosenTree(session, choice);
+  const chart = yield* chartView(parse, { tree: scored?.tree, values: choice.values, most: Infinity });
+  if (!isBlank) return chart;
+  return {
+    ...chart,
+    unknown: [],
+    cells: chart.cells.map(({ from, to }) => ({ from, to, items: [], total: 0 })).filter(({ from, to }) => from === to),
+  };
+}
+
+export function* pageSection(session: Session, choice: Choice, trees: number, isBlank: boolean): Job<PageSection> {
+  const { parse, loaded } = session;
+  const view = yield* parseView(session, { values: choice.values }, Infinity);
+  const title = parse.tokens.join(' ');
+  if (isBlank)
+    return { title, summary: view.grammarName, notes: [], chart: yield* wholeChart(session, {}, true), trees: [] };
+  return {
+    title,
+    summary: `${view.summary} · ${view.grammarName}`,
+    notes: [
+      ...view.notes,
+      ...(view.chartNote ? [view.chartNote] : []),
+      ...(parse.isAccepted ? [] : [yield* whyNoParse(parse)]),
+    ],
+    chart: view.chart,
+    trees: (yield* bestTrees(parse, trees)).map((scored) => ({
+      nodes: treeView(treebankLabeller(loaded)(scored.tree)),
+      score: scoreText(scored),
+    })),
+  };
+}

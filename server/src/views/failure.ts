@@ -1,0 +1,39 @@
+import { findDeadEnd, largestFragments } from '../core/explain/failure';
+import { attempt, type Job } from '../core/job';
+import { Refusal } from '../core/limits';
+import { styleOf, writeRule } from '../core/notation/style';
+import { findRepairs } from '../core/repair/repairs';
+import type { FailureView, RepairView } from '../protocol/views';
+import type { Session } from './session';
+import { treeView, wordsIn } from './trees';
+
+export function* failureView({ parse }: Session): Job<FailureView> {
+  const { chart, tokens, grammar } = parse;
+  const deadEnd = parse.isAccepted ? undefined : yield* attempt(findDeadEnd(parse));
+  return {
+    deadEnd: deadEnd instanceof Refusal ? undefined : deadEnd,
+    fragments: largestFragments(chart).map(({ from, to, symbols }) => ({
+      from,
+      to,
+      symbols: symbols.slice(0, 3).map((symbol) => grammar.symbols.names[symbol]),
+      words: wordsIn(tokens, { from, to }),
+    })),
+  };
+}
+
+/** The session must be over the grammar as written, since that is the one to be edited. */
+export function* repairViews({ loaded, parse }: Session): Job<RepairView[]> {
+  const repairs = parse.isAccepted ? [] : yield* findRepairs(parse);
+  return repairs.map(({ grammar: { symbols }, rules, tree, isNew }) => {
+    const added = rules.map(({ lhs, rhs }) => ({
+      lhs: symbols.names[lhs],
+      rhs: rhs.map((symbol) => ({ name: symbols.names[symbol], isWord: symbols.isWord[symbol] })),
+    }));
+    const style = { ...styleOf(loaded), ...(loaded.notation === 'gr' && { notation: 'plain' as const }) };
+    return {
+      rules: added,
+      texts: added.map(({ lhs, rhs }) => writeRule(style, lhs, rhs)),
+      tree: treeView(tree, (node) => (isNew.has(node) ? { mark: 'new' } : {})),
+    };
+  });
+}

@@ -1,0 +1,77 @@
+import { unknownWordsOf } from '../core/explain/failure';
+import type { Job } from '../core/job';
+import { limits } from '../core/limits';
+import { type ScoredTree, type Totals, treeAt } from '../core/parsing/parse';
+import { parsesText } from '../core/sentences/run';
+import { probabilityText } from '../core/text/phrases';
+import { fileNameOf } from '../ide/workspace/documents';
+import type { Choice } from '../protocol/requests';
+import type { CellView, ParseView, Stretch } from '../protocol/views';
+import { cellViewer, chartView } from './chart';
+import { itemOf, type Session } from './session';
+import { drawable, rulesOf, shownTree, treeView } from './trees';
+
+/** A long sentence has many cells, so each shows less. */
+export function entriesPerCell({ parse }: Session): number {
+  return parse.tokens.length <= 8 ? 5 : 2;
+}
+
+export function* parseView(session: Session, choice: Choice, most = entriesPerCell(session)): Job<ParseView> {
+  const { loaded, parse, notes, normalForm } = session;
+  const { tokens, grammar } = parse;
+  const { scored, rank, focus } = yield* chosenTree(session, choice);
+  const isDrawn = tokens.length <= limits.drawnChartWords;
+  const original = normalForm && scored && !focus ? normalForm.undo(scored.tree) : undefined;
+  return {
+    grammarName: fileNameOf(loaded.uri),
+    weights: grammar.weights,
+    start: grammar.symbols.names[parse.goal.node],
+    tokens: [...tokens],
+    notes,
+    isAccepted: parse.isAccepted,
+    count: String(parse.count),
+    summary: summaryOf(parse),
+    unknownWords: unknownWordsOf(parse).map(({ word, near }) => ({
+      word,
+      near: near.map((other) => ({
+        word: other,
+        sentence: tokens.map((token) => (token === word ? other : token)).join(' '),
+      })),
+    })),
+    chart: isDrawn ? yield* chartView(parse, { tree: scored?.tree, values: choice.values, most }) : undefined,
+    chartNote: isDrawn ? undefined : `The chart is drawn for up to ${limits.drawnChartWords} words.`,
+    rank,
+    focus,
+    tree: scored && {
+      ...shownTree(session, scored),
+      original: original && drawable(treeView(original, rulesOf(loaded, loaded.grammar))),
+    },
+  };
+}
+
+/** "2 parses · sentence probability 0.0012". */
+export function summaryOf({ count, logProb }: Totals): string {
+  const parses = parsesText(String(count)).replace(/^./, (first) => first.toUpperCase());
+  if (logProb === undefined || count === 0n) return parses;
+  return `${parses} · ${logProb === Infinity ? 'their probabilities have no finite sum' : `sentence probability ${probabilityText(logProb)}`}`;
+}
+
+/** What was chosen may be gone after an edit; then the best tree of the sentence takes its place. */
+export function* chosenTree(
+  { parse }: Session,
+  choice: Choice,
+): Job<Pick<ParseView, 'rank' | 'focus'> & { scored?: ScoredTree }> {
+  const item = choice.focus && itemOf(parse, choice.focus);
+  const focus = item && choice.focus;
+  const rank = choice.rank ?? 0;
+  const scored = yield* treeAt(parse, rank, item);
+  return scored || rank === 0 ? { scored, rank, focus } : { scored: yield* treeAt(parse, 0, item), rank: 0, focus };
+}
+
+/** One cell, unfolded. */
+export function* wholeCell(session: Session, choice: Choice, span: Stretch): Job<CellView> {
+  const { parse } = session;
+  const { scored } = yield* chosenTree(session, choice);
+  const symbols = span.from <= span.to && span.to <= parse.tokens.length ? parse.chart.cell(span.from, span.to) : [];
+  return yield* cellViewer(parse, { tree: scored?.tree, values: choice.values, most: Infinity })(span, symbols);
+}

@@ -1,0 +1,90 @@
+import { splitsOf } from '../core/explain/back-pointers';
+import { ruleText } from '../core/grammar/grammar';
+import type { Job } from '../core/job';
+import { limits, Refusal } from '../core/limits';
+import { listOf, quoted, shortened } from '../core/text/phrases';
+import { byFillOrder } from '../drawing/fill-order';
+import type { Choice, Stepping } from '../protocol/requests';
+import type { StepView, Stretch } from '../protocol/views';
+import { cellViewer } from './chart';
+import { entriesPerCell } from './parse';
+import type { Session } from './session';
+import { ruleView, wordsIn } from './trees';
+
+const MOST_LIT = 12;
+
+/** A rule that applies in a cell. `split` is where its last child starts; `from` if one child has all the words. */
+interface Use {
+  symbol: number;
+  rule: number;
+  split: number;
+}
+
+/** The textbook's steps, replayed from the finished chart. */
+export function* stepView(session: Session, { order, grain, index }: Stepping, { values }: Choice): Job<StepView> {
+  const { loaded, parse } = session;
+  const { grammar, tokens } = parse;
+  if (tokens.length === 0 || tokens.length > limits.drawnChartWords)
+    throw new Refusal('There is no chart to step through');
+  const step = findStep(tokens.length, order, grain, index);
+  const { from, to, split } = step;
+  const all = yield* usesIn(session, step);
+  // Unit rules apply once the cell's last split is done.
+  const isLast = split === undefined || split === to - 1;
+  const now = all.filter((use) => split === undefined || use.split === split || (isLast && use.split === from));
+  const soFar = isLast ? all : all.filter((use) => use.split > from && use.split <= split);
+  const present = new Set(soFar.map(({ symbol }) => symbol));
+  const symbols = parse.chart.cell(from, to).filter((symbol) => present.has(symbol));
+  const isBuiltOnCell = (use: Use): number => Number(use.split === from && to - from > 1);
+  const rules = [
+    ...new Set(now.toSorted((a, b) => isBuiltOnCell(a) - isBuiltOnCell(b)).map(({ rule }) => grammar.rules[rule])),
+  ];
+  const splits = split === undefined ? [...new Set(now.map((use) => use.split))].filter((at) => at > from) : [split];
+  const place =
+    split === undefined
+      ? `[${from},${to}] ${quoted(wordsIn(tokens, step))}`
+      : `[${from},${to}] from [${from},${split}] + [${split},${to}]`;
+  const texts = rules.map((rule) => shortened(ruleText(grammar, rule), 40));
+  const nothing = parse.chart.words[from] < 0 && to === from + 1 ? 'the grammar lacks this word' : 'no rule applies';
+  return {
+    ...step,
+    caption: `${place}: ${rules.length > 0 ? listOf(texts, 'and', 3) : nothing}`,
+    // Until its last split, a cell's best scores and sums are not final.
+    cell: yield* cellViewer(parse, { values: isLast ? values : 'none', most: entriesPerCell(session) })(step, symbols),
+    sources: splits.flatMap((at) => [
+      { from, to: at },
+      { from: at, to },
+    ]),
+    rules: rules.slice(0, MOST_LIT).map((rule) => ruleView(loaded, grammar, rule)),
+  };
+}
+
+function findStep(
+  length: number,
+  order: Stepping['order'],
+  grain: Stepping['grain'],
+  wanted: number,
+): Pick<StepView, 'index' | 'total' | 'from' | 'to' | 'split'> {
+  const cells: Stretch[] = [];
+  for (let to = 1; to <= length; to++) for (let from = 0; from < to; from++) cells.push({ from, to });
+  cells.sort((a, b) => byFillOrder(order, a, b));
+  const stepsIn = ({ from, to }: Stretch): number => (grain === 'cell' ? 1 : Math.max(1, to - from - 1));
+  const total = cells.reduce((count, cell) => count + stepsIn(cell), 0);
+  const index = Math.min(wanted, total - 1);
+  let [at, within] = [0, index];
+  while (within >= stepsIn(cells[at])) within -= stepsIn(cells[at++]);
+  const { from, to } = cells[at];
+  return { index, total, from, to, split: grain === 'split' && to - from > 1 ? from + 1 + within : undefined };
+}
+
+function* usesIn({ parse }: Session, { from, to }: Stretch): Job<Use[]> {
+  const uses: Use[] = [];
+  for (const symbol of parse.chart.cell(from, to)) {
+    const item = { node: symbol, from, to };
+    for (const way of parse.forest.ways(item)) {
+      for (const split of splitsOf(parse.forest, way, item)) uses.push({ symbol, rule: way.choice, split });
+    }
+    yield 0;
+  }
+  return uses;
+}

@@ -1,0 +1,62 @@
+import { type Grammar, type Rule, ruleText } from '../core/grammar/grammar';
+import type { ScoredTree } from '../core/parsing/parse';
+import { probabilityText, rounded, shortened } from '../core/text/phrases';
+import { type Tree, walk } from '../core/trees/tree';
+import { lineName, type LoadedGrammar, locationOf } from '../ide/workspace/documents';
+import type { NodeView, RuleView, ShownTree, Stretch, TreeView } from '../protocol/views';
+import type { Session } from './session';
+
+/** A browser draws more than this too slowly to be of use. */
+const MOST_DRAWN_NODES = 5000;
+
+export type Details = (node: Tree) => Pick<NodeView, 'rule' | 'mark'>;
+
+export function treeView(tree: Tree, details: Details = () => ({})): TreeView {
+  const nodes: TreeView = [];
+  const path = [-1];
+  const enter = (node: Tree): void => {
+    const { label, isWord, from, to } = node;
+    path.push(nodes.push({ label, isWord, from, to, parent: path[path.length - 1], ...details(node) }) - 1);
+  };
+  walk(tree, enter, () => path.pop());
+  return nodes;
+}
+
+export function drawable(nodes: TreeView): TreeView | undefined {
+  return nodes.length <= MOST_DRAWN_NODES ? nodes : undefined;
+}
+
+/** `grammar` may be made from the loaded one; its rules still know where they were written. */
+export function ruleView(loaded: LoadedGrammar, grammar: Grammar, rule: Rule): RuleView {
+  return {
+    text: weightedRuleText(grammar, rule),
+    place: lineName(loaded, rule.origin),
+    location: locationOf(loaded, rule.origin),
+  };
+}
+
+export function weightedRuleText(grammar: Grammar, rule: Rule): string {
+  const text = shortened(ruleText(grammar, rule), 120) + (rule.rhs.length === 0 ? ' ε' : '');
+  return grammar.weights === 'none' ? text : `${text} [${rounded(rule.weight, 4)}]`;
+}
+
+export function rulesOf(loaded: LoadedGrammar, grammar: Grammar): Details {
+  return ({ rule }) => (rule < 0 ? {} : { rule: ruleView(loaded, grammar, grammar.rules[rule]) });
+}
+
+export function shownTree({ loaded, parse }: Session, scored: ScoredTree, marks: Details = () => ({})): ShownTree {
+  const rules = rulesOf(loaded, parse.grammar);
+  const nodes = drawable(treeView(scored.tree, (node) => ({ ...rules(node), ...marks(node) })));
+  return { nodes, score: scoreText(scored) };
+}
+
+export function scoreText({ logProb, cost }: ScoredTree): string | undefined {
+  if (cost !== undefined) return `cost ${rounded(cost)}`;
+  return logProb === undefined ? undefined : `probability ${probabilityText(logProb)}`;
+}
+
+/** The words of a span, with the middle of a long one left out. */
+export function wordsIn(tokens: readonly string[], { from, to }: Stretch): string {
+  const words = tokens.slice(from, to);
+  return (words.length > 7 ? [...words.slice(0, 3), '…', ...words.slice(-3)] : words).join(' ') || 'ε';
+}
