@@ -1,9 +1,15 @@
-import { hasWrittenWeights, type Reading } from '../../core/notation/read';
+import { ruleText } from '../../core/grammar/grammar';
+import { hasWrittenWeights, readGrammar, type Reading } from '../../core/notation/read';
 import type { Statement } from '../../core/notation/syntax';
 import { type Fix, safeFix } from '../../core/text/fix';
-import { type Edit, insert, replace, textOf } from '../../core/text/span';
+import { rounded } from '../../core/text/phrases';
+import { Source } from '../../core/text/source';
+import { applyEdits, type Edit, insert, replace, textOf } from '../../core/text/span';
 import { commentsIn, removeAlternatives } from '../editing/alternatives';
 import { definitions, misunderstood, statementAt } from '../editing/symbols';
+
+/** Assists are asked for at each move of the cursor, so only a text of homework size is read again. */
+const LONGEST_VERIFIED = 20_000;
 
 /** Rewrites that are on offer at a place, with no mistake to mend. */
 export function assists(reading: Reading, offset: number): Fix[] {
@@ -11,26 +17,25 @@ export function assists(reading: Reading, offset: number): Fix[] {
   if (!statement || reading.notation === 'gr' || reading.notation === 'feature') return [];
   const { name, symbol } = statement.lhs;
   const found: Fix[] = [];
-  if (!isMovable(reading, statement)) return [];
+  if (misunderstood(reading).has(statement)) return [];
   if (statement.alternatives.length > 1)
     found.push(safeFix('Split into one rule per line', () => split(reading, statement)));
   const { uri } = reading.source.pieceAt(statement);
   const others = definitions(reading)[symbol].filter((other) => reading.source.pieceAt(other).uri === uri);
   // A weight before the left side has no place in the middle of a line.
   const hasWeightInFront = hasWrittenWeights(reading) && others.some(({ start, lhs }) => start < lhs.start);
-  if (others.length > 1 && !hasWeightInFront && others.every((other) => isMovable(reading, other)))
+  if (others.length > 1 && !hasWeightInFront && others.every((other) => !misunderstood(reading).has(other)))
     found.push(safeFix(`Join the rules for ${name} on one line`, () => join(reading, others)));
-  return found;
+  return found.filter((fix) => keepsRules(reading, fix));
 }
 
-/** A backslash that came to end a line would continue it, and a closing comma would come to be a symbol. */
-function isMovable(reading: Reading, statement: Statement): boolean {
-  const { text } = reading;
-  return (
-    !misunderstood(reading).has(statement) &&
-    !/^[ \t]*[,;]/.test(text.slice(statement.end)) &&
-    statement.alternatives.every(({ end }) => text[end - 1] !== '\\')
-  );
+/** Some marks mean something else at the end of a line, and some guesses count lines. */
+function keepsRules(reading: Reading, { edits }: Fix): boolean {
+  if (reading.text.length > LONGEST_VERIFIED) return true;
+  const after = readGrammar(Source.of(applyEdits(reading.text, edits())), { loader: reading.loader });
+  const rulesOf = ({ grammar }: Reading): string[] =>
+    grammar.rules.map((rule) => `${ruleText(grammar, rule)} ${rounded(rule.weight, 9)}`).sort();
+  return after.notation === reading.notation && rulesOf(after).join('\n') === rulesOf(reading).join('\n');
 }
 
 function split(reading: Reading, { lhs, arrow, alternatives }: Statement): Edit[] {
@@ -49,5 +54,7 @@ function join(reading: Reading, [first, ...rest]: readonly Statement[]): Edit[] 
   const written = moved.map((alternative) =>
     ` | ${textOf(reading.text, alternative).replace(/\\?\s*[\r\n]\s*/g, ' ')}`.trimEnd(),
   );
-  return [insert(first.end, written.join('')), ...removeAlternatives(reading, moved)];
+  // A comment that touched a bracket would become part of the last name.
+  const space = /\S/.test(reading.text.charAt(first.end)) ? ' ' : '';
+  return [insert(first.end, written.join('') + space), ...removeAlternatives(reading, moved)];
 }

@@ -4,7 +4,7 @@ import { escapedFor } from '../../core/python/literals';
 import type { Encoding } from '../../core/text/encoding';
 import { indentAt, lineEndOf, type Position, positionAt, splitLines } from '../../core/text/lines';
 import type { Place } from '../../core/text/source';
-import type { Edit, Span } from '../../core/text/span';
+import { byPosition, type Edit, type Span } from '../../core/text/span';
 
 /** One version of a file, an editor's buffer or a notebook's cell. A change makes a new object. */
 export interface Document {
@@ -74,12 +74,20 @@ export function toDocumentEdits(loaded: LoadedGrammar, edits: readonly Edit[]): 
     const document = documentOf(loaded, uri);
     const text = literal ? escapedFor(literal, edit.text, document.text.charAt(end)) : edit.text;
     // What `join` puts between strings has no place of its own.
-    const isPlaceless = start === end && edit.start < edit.end;
+    const last = loaded.source.pieceAt({ start: Math.max(edit.start, edit.end - 1), end: edit.end });
+    const isPlaceless = (start === end && edit.start < edit.end) || (last.start === last.end && /\S/.test(last.text));
     if (!isWhole || isPlaceless || text === undefined) return undefined;
     // A string that a program uses twice is edited once.
     placed.set(`${uri} ${start} ${end} ${text}`, { uri, start, end, text: laidOut(document, start, text) });
   }
-  return [...placed.values()];
+  const all = [...placed.values()];
+  return loaded.call && overlap(all) ? undefined : all;
+}
+
+/** The two uses of one string may ask for different changes. */
+function overlap(edits: readonly DocumentEdit[]): boolean {
+  const sorted = edits.toSorted((a, b) => Number(a.uri > b.uri) - Number(a.uri < b.uri) || byPosition(a, b));
+  return sorted.some((edit, i) => i > 0 && edit.uri === sorted[i - 1].uri && edit.start < sorted[i - 1].end);
 }
 
 const usualLineEnd = memo((document: Document) => lineEndOf(document.text));
