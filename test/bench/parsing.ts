@@ -15,6 +15,8 @@ export function* counting(): Generator<Row> {
     const each = (ms: number) => ms / sentences.length;
     yield beside(`${name}, a count, warm`, each(ours.warmMs), 'NLTK', each(nltk.parseMs), 300);
     yield beside(`${name}, a count, warm`, each(ours.warmMs), 'nearley', each(nearley.warmMs), 20);
+    const { warmMs } = timeParser('Chartwright with its chart', workload);
+    yield beside(`${name}, a count and the whole chart, warm`, each(warmMs), 'NLTK', each(nltk.parseMs));
     yield beside(`${name}, a count, cold`, each(ours.coldMs), 'NLTK', each(nltk.parseMs));
     yield beside(`${name}, a count, cold`, each(ours.coldMs), 'nearley', each(nearley.coldMs));
     yield {

@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import nearley from 'nearley';
 import type { Grammar } from '../../server/src/core/grammar/grammar';
 import { runToEnd } from '../../server/src/core/job';
-import { parseBest, parseFully, treeAt } from '../../server/src/core/parsing/parse';
+import { parseBest, parseFully, parseWithoutChart, treeAt } from '../../server/src/core/parsing/parse';
 import { check } from '../../server/src/ide/diagnostics/check';
 import { loadFile } from '../support/grammars';
 import { median } from './report';
 import { requireAnswers, type Workload } from './workloads';
 
-export type Parser = 'Chartwright' | 'nearley';
+export type Parser = 'Chartwright' | 'Chartwright with its chart' | 'nearley';
 
 /** CPU times, for all the sentences together. Memory is the peak after the first pass. */
 export interface Timing {
@@ -40,7 +40,8 @@ export function work(): void {
 function passOver({ job, grammarPath, sentences }: Workload, parser: Parser): () => unknown[] {
   if (job === 'check') return () => [check(loadFile(grammarPath), { severities: {}, allowAnyName: false }).length];
   const { grammar } = loadFile(grammarPath);
-  const count = (tokens: string[]) => Number(runToEnd(parseFully(grammar, tokens)).count);
+  const parse = parser === 'Chartwright' ? parseWithoutChart : parseFully;
+  const count = (tokens: string[]) => Number(runToEnd(parse(grammar, tokens)).count);
   const best = (tokens: string[]) => runToEnd(treeAt(runToEnd(parseBest(grammar, tokens)), 0))?.logProb;
   const answer = parser === 'nearley' ? nearleyCounter(grammar) : job === 'count' ? count : best;
   return () => sentences.map(answer);

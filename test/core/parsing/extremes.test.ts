@@ -51,7 +51,7 @@ describe('deep and wide grammars', () => {
   it.each([
     ['a ring', (i: number) => [(i + 1) % 1000]],
     ['a star', (i: number) => (i === 0 ? range(1000).slice(1) : [0])],
-    ['a ring with chords', (i: number) => [(i + 1) % 1000, (i + 10) % 1000]],
+    ['a ring with chords', (i: number) => [(i + 1) % 1000, (i * 7 + 2) % 1000]],
   ])('sums over a thousand symbols in %s', (_, leadsTo) => {
     const rules = range(1000).flatMap((i) => [
       rule(`N${i} a`, 0.1),
@@ -179,6 +179,11 @@ describe('pausing', () => {
   it('pauses while it sums over a tangled cycle', () => {
     const rules = range(60).flatMap((i) => [rule(`N${i} a`, 0.4), ...range(60).map((j) => rule(`N${i} N${j}`, 0.01))]);
     expect(pausesOf(parseFully(grammarOf(rules, 'probabilities'), ['a'])).length).toBeGreaterThan(30);
+  });
+
+  it('pauses within a large tree', () => {
+    const parsed = parse(grammarOf([...range(5000).map((i) => rule(`N${i} N${i + 1}`)), rule('N5000 a')]), ['a']);
+    expect(pausesOf(treeAt(parsed, 0)).length).toBeGreaterThan(5);
   });
 
   it('pauses between trees', () => {

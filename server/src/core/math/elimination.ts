@@ -1,3 +1,4 @@
+import TinyQueue from 'tinyqueue';
 import { type Job, runToEnd } from '../job';
 import { Refusal } from '../limits';
 
@@ -36,8 +37,14 @@ export function* eliminating(size: number, entries: readonly Step[]): Job<Step[]
   const backward: Step[] = [];
   let operations = 0;
   // Taking the busiest unknowns last keeps the rows sparse.
-  const degree = rows.map((row, unknown) => row.size * readers[unknown].size);
-  for (const pivot of [...rows.keys()].sort((a, b) => degree[a] - degree[b])) {
+  const entryOf = (unknown: number): [number, number] => [unknown, rows[unknown].size * readers[unknown].size];
+  const left = new TinyQueue([...rows.keys()].map(entryOf), (a, b) => a[1] - b[1] || a[0] - b[0]);
+  for (let next = left.pop(); next; next = left.pop()) {
+    const [pivot, degree] = entryOf(next[0]);
+    if (degree > next[1]) {
+      left.push([pivot, degree]);
+      continue;
+    }
     const row = rows[pivot];
     const loop = row.get(pivot) ?? 0;
     const series = loop < DIVERGENT_LOOP ? 1 / (1 - loop) : Infinity;

@@ -21,6 +21,8 @@ interface Ranked {
   isExhausted: boolean;
 }
 
+const NODES_BETWEEN_PAUSES = 64;
+
 /**
  * The trees of a forest, best first, each found only when it is asked for (Jiménez and Marzal's
  * recursive enumeration). The next derivation of an item differs from an earlier one in a single
@@ -36,7 +38,7 @@ export class Ranking {
     if (this.forest.score(item) === ABSENT) return undefined;
     const root = this.of(item);
     while (root.found.length <= rank && !root.isExhausted) yield* this.findNext(root);
-    return rank < root.found.length ? this.build(item, rank) : undefined;
+    return rank < root.found.length ? yield* this.build(item, rank) : undefined;
   }
 
   private of(item: Item): Ranked {
@@ -62,7 +64,7 @@ export class Ranking {
       const parts = way.parts.map((part) => this.of(part));
       const unknown = raisable.find((part) => parts[part].found.length <= ranks[part] + 1 && !parts[part].isExhausted);
       if (unknown !== undefined) {
-        pending.push(parts[unknown]);
+        if (pending.push(parts[unknown]) % NODES_BETWEEN_PAUSES === 0) yield 1;
         continue;
       }
       const isFirstVisit = !ranked.candidates;
@@ -94,7 +96,7 @@ export class Ranking {
   }
 
   /** Prefixes hand their parts to the constituent above, so the tree has the user's own shape. */
-  private build(root: Item, rank: number): Tree {
+  private *build(root: Item, rank: number): Job<Tree> {
     const { names, isWord } = this.forest.grammar.symbols;
     const top: Tree[] = [];
     const pending = [{ item: root, rank, siblings: top }];
@@ -109,6 +111,7 @@ export class Ranking {
         if (++size > limits.treeNodes) {
           throw new Refusal(`The tree passes the limit of ${withCommas(String(limits.treeNodes))} nodes`);
         }
+        if (size % NODES_BETWEEN_PAUSES === 0) yield 1;
         const tree: Tree = { label: names[node], isWord: isWord[node], from, to, rule: way.choice, children: [] };
         siblings.push(tree);
         siblings = tree.children;
