@@ -335,6 +335,13 @@ export function isDecoration(line: string): boolean {
   );
 }
 
+/** Ends a rule in the gap before the next one. After a comment inside a continued rule, that takes a blank line. */
+export function startNewLine(text: string, gap: Span): Fix {
+  const kept = textOf(text, gap).trimEnd();
+  const start = kept.includes('#') ? gap.end : gap.start + kept.length;
+  return suggestedFix('Start a new line', () => [replace({ start, end: gap.end }, '\n')]);
+}
+
 export function commentOut(text: string, line: Span): Fix {
   return suggestedFix('Make the line a comment', () => [insert(line.start, '# '), ...commentOutRest(text, line)]);
 }

@@ -7,7 +7,7 @@ import { isEpsilon, matchEnd, skipBlanks, trimmed } from '../characters';
 import { ARROW } from '../heads';
 import { isNumber, NUMBER, weightAt } from '../numbers';
 import { keepIfBalanced } from '../optional';
-import { addTrailingComment, beginStatement, type Draft, type Outline, outline } from '../outline';
+import { addTrailingComment, beginStatement, type Draft, type Outline, outline, startNewLine } from '../outline';
 import {
   addAlternative,
   addSymbol,
@@ -294,7 +294,7 @@ class BodyReader {
     alternative.symbols.pop();
     const end = trimmed(this.text, { start: alternative.start, end: lhs.start }).end;
     alternative.end = alternative.statement.end = end;
-    const fix = suggestedFix('Start a new line', () => [replace({ start: end, end: lhs.start }, '\n')]);
+    const fix = startNewLine(this.text, { start: before.end, end: lhs.start });
     report(
       syntax,
       'syntax',

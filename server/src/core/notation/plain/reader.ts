@@ -5,7 +5,7 @@ import { ARROW } from '../heads';
 import { weightAt } from '../numbers';
 import { keepIfBalanced } from '../optional';
 import { type Option, optionValue } from '../options';
-import { beginStatement, outline } from '../outline';
+import { beginStatement, outline, startNewLine } from '../outline';
 import {
   addAlternative,
   addSymbol,
@@ -50,7 +50,7 @@ export function readPlain(text: string, lines: readonly Span[], options: readonl
         alternative = addAlternative(alternative.statement, raw.bar < 0 ? raw.pieces[0].start : raw.bar + 1, raw.bar);
       fill(alternative, raw, rules.defined, syntax);
     });
-    checkSecondArrow(alternative.statement.arrow, raws, text, syntax);
+    checkSecondArrow(alternative.statement.arrow, raws, rules.text, syntax);
   });
   return syntax;
 }
@@ -147,7 +147,7 @@ function checkSecondArrow(arrow: Span, raws: readonly RawAlternative[], text: st
     );
     if (index < 0) continue;
     const [before, lhs, second] = pieces.slice(index - 2, index + 1);
-    const asRule = suggestedFix('Start a new line', () => [replace({ start: before.end, end: lhs.start }, '\n')]);
+    const asRule = startNewLine(text, { start: before.end, end: lhs.start });
     const asWord = suggestedFix('Quote the arrow as a word', () => [replace(second, `'${second.text}'`)]);
     const message =
       'This has two readings: a second rule, which needs its own line, or an arrow as a word. It is read as a word';

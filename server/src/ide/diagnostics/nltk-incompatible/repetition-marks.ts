@@ -54,7 +54,7 @@ function writeOut(loaded: LoadedGrammar, alternative: Alternative): Fix[] {
 function recursiveRule(loaded: LoadedGrammar, tokens: readonly Token[], lhs: string): Fix {
   const { grammar } = loaded;
   const [{ name, repeats = tokens[0] }] = tokens;
-  const weight = grammar.weights === 'none' ? undefined : '0.5';
+  const weight = { none: undefined, probabilities: '0.5', counts: '1', costs: '0' }[grammar.weights];
   return safeFix(`Add a rule for ${lhs}`, () => [
     ...tokens.map((token) => replace(token, lhs)),
     addRules(loaded, [
