@@ -12,7 +12,7 @@ export const limits = {
   treeNesting: 10_000,
   earleyItems: 3_000_000,
   topDownSteps: 20_000,
-  scoredBrackets: 2_000_000,
+  scoredBrackets: 1_000_000,
   treeNodes: 1_000_000,
   listedTrees: 200_000,
   generatedSentences: 1_000_000,

@@ -59,6 +59,12 @@ test('a sentence that parses needs no repair', () => {
   expect(repairsOf(load(SMALL).grammar, words('Papa ate Papa'))).toEqual([]);
 });
 
+test('a repair whose tree is past the limit is not offered', () => {
+  const doubling = Array.from({ length: 30 }, (_, i) => `A${i} -> A${i + 1} A${i + 1}\n`).join('');
+  const { grammar } = load(`S -> A0 N\n${doubling}A30 ->\nN -> 'cat'`);
+  expect(repairsOf(grammar, ['dog']).map(textOf)).not.toContain("N -> 'dog'");
+});
+
 test('on random grammars there is always a repair, and each is new, distinct and works', () => {
   const property = fc.property(randomGrammars(), anyWords(5), (grammar, tokens) => {
     fc.pre(!new NaiveParse(grammar, tokens).isAccepted);

@@ -92,9 +92,7 @@ test.each([
 });
 
 test('a file with too many brackets is refused', () => {
-  expect(() => score('(S (N a))\n'.repeat(1_000_001), '')).toThrow(
-    'gold has more brackets than the limit of 2,000,000',
-  );
+  expect(() => score('(S (N a))\n'.repeat(500_001), '')).toThrow('gold has more brackets than the limit of 1,000,000');
 });
 
 test('exact halves round to even', () => {

@@ -2,7 +2,8 @@ import { sum } from '../collections';
 import { largestFragments } from '../explain/failure';
 import { deriving } from '../grammar/deriving';
 import { type Grammar, isUndefined, type Rule, rulesByLeftSide, rulesByRightSide, withRules } from '../grammar/grammar';
-import type { Job } from '../job';
+import { attempt, type Job } from '../job';
+import { Refusal } from '../limits';
 import { bestTrees, type Parse, parseBest } from '../parsing/parse';
 import { nodesOf, type Tree } from '../trees/tree';
 import { type Candidate, findCandidates } from './candidates';
@@ -37,9 +38,13 @@ const MOST_GUESSES = 5000;
 /** In points: enough that a tree uses new rules as seldom as it can. */
 const COST_OF_NEW_RULE = 100;
 
-/** The most plausible repairs, best first. Each one was verified by parsing. */
+/** The most plausible repairs, best first. Each one was verified by parsing; past a limit of that, there are none. */
 export function* findRepairs(failed: Parse, most = 5): Job<Repair[]> {
-  if (failed.isAccepted) return [];
+  const repairs = failed.isAccepted ? [] : yield* attempt(searchRepairs(failed, most));
+  return repairs instanceof Refusal ? [] : repairs;
+}
+
+function* searchRepairs(failed: Parse, most: number): Job<Repair[]> {
   const { tokens } = failed;
   const symbols = failed.grammar.symbols.copy();
   const words = tokens.map((token, index) =>
