@@ -20,6 +20,7 @@ export interface Timing {
   peakMegabytes: number;
 }
 
+const WARMING_MS = 1000;
 const SAMPLES = 15;
 const SAMPLE_MS = 100;
 const ALL_SAMPLES_MS = 4000;
@@ -66,6 +67,7 @@ function nearleyCounter({ rules, symbols, start }: Grammar): (tokens: string[]) 
 }
 
 function warmTime(pass: () => unknown): number {
+  for (let ms = 0; ms < WARMING_MS;) ms += timed(pass)[1];
   const samples: number[] = [];
   for (let total = 0; samples.length < SAMPLES && total < ALL_SAMPLES_MS;) {
     let passes = 0;
