@@ -19,7 +19,9 @@ export function literalValue(program: string, span: Span): Fragment[] | undefine
   const literal = { quote: opening[2], isRaw: opening[1].toLowerCase() === 'r' };
   const start = span.start + opening[0].length;
   const end = span.end - literal.quote.length;
-  if (end < start || !program.startsWith(literal.quote, end)) return undefined;
+  let backslashes = 0;
+  while (program[end - 1 - backslashes] === '\\') backslashes++;
+  if (end < start || !program.startsWith(literal.quote, end) || backslashes % 2 === 1) return undefined;
 
   const fragments: Fragment[] = [];
   let copied = start;

@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
 import { isSameGrammar } from '../../core/grammar/grammar';
-import { readGrammar, type Reading } from '../../core/notation/read';
+import { readGrammar, type Reading, verdictOnContent } from '../../core/notation/read';
 import type { Statement } from '../../core/notation/syntax';
 import { indentAt, lineEndAt, splitLines } from '../../core/text/lines';
 import { Source } from '../../core/text/source';
@@ -34,9 +34,10 @@ export function format(reading: Reading): Edit[] {
     });
   }
   // Spaces alone can tip a guess, such as that of the notation in a file with no quoted word.
-  const after =
-    edits.length > 0 ? readGrammar(Source.of(applyEdits(text, edits)), { loader: reading.loader }) : reading;
-  return after.notation === notation && isSameGrammar(after.grammar, reading.grammar) ? edits : [];
+  if (edits.length === 0) return edits;
+  const after = readGrammar(Source.of(applyEdits(text, edits)), { loader: reading.loader });
+  const staysLoadable = !verdictOnContent(reading).loads || verdictOnContent(after).loads;
+  return after.notation === notation && isSameGrammar(after.grammar, reading.grammar) && staysLoadable ? edits : [];
 }
 
 /** Statements with no blank line between them. */

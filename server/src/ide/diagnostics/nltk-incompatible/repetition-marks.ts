@@ -42,7 +42,8 @@ function writeOut(loaded: LoadedGrammar, alternative: Alternative): Fix[] {
   const variants = expansions(alternative);
   if (!variants || alternative.symbols.some(({ repeats }) => repeats)) return [];
   const { weight } = alternative;
-  if (weight && !(weight.value >= 0)) return [];
+  // With no number to share out, each new rule would count as much as the old one.
+  if (weight ? !(weight.value >= 0) : loaded.grammar.weights === 'counts') return [];
   const parts = loaded.grammar.weights === 'costs' ? 1 : variants.length;
   const share = weight && weightText(Number((weight.value / parts).toPrecision(6)));
   const sides = variants.map((rhs) => ({ rhs, weight: share }));
