@@ -13,9 +13,10 @@ import {
 } from 'vscode-languageserver/node';
 import { decode } from '../../server/src/core/text/encoding';
 import { GRAMMAR_LANGUAGE } from '../../server/src/protocol/names';
+import { hasData } from '../support/data';
 import { meteredCli } from './processes';
 import { atMost, median, type Row } from './report';
-import { atis, commandTalk, longestSentence } from './workloads';
+import { atis, commandTalk, everyBracketing, longestSentence } from './workloads';
 
 const EDITS = 21;
 const TRIALS = 5;
@@ -41,7 +42,7 @@ export async function* editing(): AsyncGenerator<Row> {
 }
 
 export async function* responsiveness(): AsyncGenerator<Row> {
-  const { grammarPath, sentences } = longestSentence();
+  const { grammarPath, sentences } = hasData ? longestSentence() : everyBracketing();
   const words = Array.from({ length: 400 }, (_, index) => sentences[0][index % sentences[0].length]);
   const { result } = await withServer(grammarPath, (open) => timeInterruptions(open, words.join(' ')));
   yield atMost('A hover during a long parse, slowest', Math.max(...result.hovers), 200, 'ms');

@@ -67,6 +67,12 @@ export function longestSentence(): Workload {
   return { ...all, sentences: all.sentences.slice(-1), answers: all.answers?.slice(-1) };
 }
 
+/** Slow for its size: each span can be divided anywhere. */
+export function everyBracketing(): Workload {
+  const grammarPath = temporaryFile('bracketings.cfg', "TOP -> TOP TOP | 'a'\n");
+  return { name: 'Bracketings', job: 'count', grammarPath, sentences: [['a']] };
+}
+
 /** Throws at the first answer that differs. */
 export function requireAnswers(who: string, { name, answers = [] }: Workload, found: readonly unknown[]): void {
   answers.forEach((answer, index) => {
