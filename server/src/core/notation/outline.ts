@@ -2,7 +2,7 @@ import { countOf } from '../collections';
 import { type Fix, safeFix, suggestedFix } from '../text/fix';
 import { lineStartAt } from '../text/lines';
 import { quoted } from '../text/phrases';
-import { applyEdits, type Edit, insert, remove, replace, type Span, textOf } from '../text/span';
+import { applyEdits, byPosition, type Edit, insert, remove, replace, type Span, textOf } from '../text/span';
 import { piecesOf, trimmed, trimmedLines } from './characters';
 import { type Head, nameAt, readHead } from './heads';
 import { isNumber } from './numbers';
@@ -79,6 +79,7 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
     (line) => readStray(text, line, line.start < (firstRule ?? -1), defined, syntax) ?? [],
   );
   for (const draft of recovered) defined.add(draft.lhs.name);
+  syntax.starts.sort(byPosition);
   return {
     text: applyEdits(text, dittoArrows),
     drafts: recovered.length > 0 ? drafts.concat(recovered).sort((a, b) => a.start - b.start) : drafts,

@@ -50,6 +50,7 @@ function outlineOf(grammars: readonly LoadedGrammar[]): string {
     rules.length,
     sum(rules.map(({ rhs }) => rhs.length)),
     symbols.words.size,
+    new Set(Array.from(symbols.nonterminals.keys(), (name) => name.normalize())).size,
   ]);
   return facts.join();
 }

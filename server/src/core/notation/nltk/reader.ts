@@ -67,7 +67,7 @@ function checkLead(text: string, { start, lhs, weight }: Draft, first: Alternati
   const lead = { start, end: lhs.start };
   const isWeight = weight !== undefined && first.weight === weight;
   const fix = isWeight
-    ? safeFix('Move the probability to the end', () => [
+    ? (weight.value >= 0 ? safeFix : suggestedFix)('Move the probability to the end', () => [
         remove(lead),
         insert(first.end, ` [${inNltkForm(text, weight)}]`),
       ])
