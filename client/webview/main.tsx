@@ -41,7 +41,6 @@ function App(): JSX.Element {
       resetError();
       setRevision((before) => before + 1);
     });
-    host.postMessage({ type: 'ready' });
   }, []);
 
   return (
@@ -75,5 +74,7 @@ function Page({ subject, show }: { subject: Subject; show: (subject: Subject) =>
   }
 }
 
+// First of all, since the host takes it for the end of any earlier page's requests.
+host.postMessage({ type: 'ready' });
 linkHighlights();
 render(<App />, document.body.appendChild(document.createElement('div')));

@@ -31,16 +31,23 @@ export class Panels {
   }
 
   private create(kind: Subject['kind']): Panel {
-    // Panels share a column, so that the editor is never squeezed by a third.
-    const column = [...this.open.values()]
-      .map(({ view }) => view.viewColumn)
-      .find((other) => other !== window.activeTextEditor?.viewColumn);
     return this.adopt(
       window.createWebviewPanel(VIEW_TYPE, 'Chartwright', {
-        viewColumn: column ?? ViewColumn.Beside,
+        viewColumn: this.freeColumn(),
         preserveFocus: true,
       }),
       kind,
+    );
+  }
+
+  /** A column that holds a panel already, or else another editor, so that a third does not squeeze them. */
+  private freeColumn(): ViewColumn {
+    const own = window.activeTextEditor?.viewColumn;
+    const taken = [...this.open.values()].map(({ view }) => view.viewColumn);
+    const editors = window.visibleTextEditors.map(({ viewColumn }) => viewColumn);
+    return (
+      [...taken, ...(own === undefined ? [] : editors)].find((column) => column !== undefined && column !== own) ??
+      ViewColumn.Beside
     );
   }
 

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { ChartTable, entryClass, EntryLabel } from '../../../server/src/drawing/chart-table';
 import type { CellView, ChartView, Entry, Stretch } from '../../../server/src/protocol/views';
 import { useRoving } from '../controls/roving';
@@ -81,9 +81,15 @@ export function Chart({ shown, chart, current, sources, isPending, selected, onS
           ? 'pending'
           : '';
 
+  // A long sentence has thousands of buttons, which need no new look while an answer is merely awaited.
+  const table = useMemo(
+    () => <ChartTable chart={chart} contentOf={contentOf} classOf={classOf} />,
+    [chart, whole, JSON.stringify([currentKey, sources, selected])],
+  );
+
   return (
     <div class="scroller" ref={area} tabIndex={chart.cells.length === 0 ? 0 : undefined}>
-      <ChartTable chart={chart} contentOf={contentOf} classOf={classOf} />
+      {table}
     </div>
   );
 }

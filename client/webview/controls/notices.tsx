@@ -31,8 +31,8 @@ export function Answered<Name extends PageRequestName>({ answer, doing, children
   const { value, refusal, isStale, progress, cancel } = answer;
   return (
     <>
-      {progress !== undefined && (
-        <p class="working" role="status">
+      {isStale && (progress !== undefined || (value === undefined && refusal === undefined)) && (
+        <p class={progress === undefined ? 'working soon' : 'working'} role="status">
           {doing}… <progress value={progress} aria-label={doing} /> <Link onClick={cancel}>Cancel</Link>
         </p>
       )}

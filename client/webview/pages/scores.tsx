@@ -9,7 +9,7 @@ import { Select } from '../controls/choices';
 import { Answered, Notice } from '../controls/notices';
 import { useAnswer } from '../requests';
 import { useSaved } from '../state';
-import { TreeCanvas } from '../tree/tree-canvas';
+import { TreeCanvas, TreePair } from '../tree/tree-canvas';
 
 const ROWS_AT_FIRST = 200;
 
@@ -138,14 +138,14 @@ function Pair({ pair: { gold, test, problem } }: { pair: ScoredPairView }): JSX.
           ))}
         </p>
       )}
-      <div class="pair">
+      <TreePair words={gold.at(0)?.[0].to ?? 0}>
         {gold.map((nodes) => (
           <TreeCanvas nodes={nodes} label="Gold" isCaptioned />
         ))}
         {test.map((nodes) => (
           <TreeCanvas nodes={nodes} label="Test" isCaptioned />
         ))}
-      </div>
+      </TreePair>
     </>
   );
 }

@@ -7,7 +7,7 @@ import { Answered } from '../controls/notices';
 import { spanKey } from '../lighting';
 import { useAnswer } from '../requests';
 import { useSaved } from '../state';
-import { TreeCanvas } from '../tree/tree-canvas';
+import { TreeCanvas, TreePair } from '../tree/tree-canvas';
 import type { Shown } from './shown';
 
 const pairSchema = v.tuple([v.number(), v.number()]);
@@ -34,10 +34,10 @@ export function Contrast({ shown: { query, view, scope } }: { shown: Shown }): J
         {(found) => (
           <>
             <Differences contrast={found} numbers={[first + 1, second + 1]} />
-            <div class="pair">
+            <TreePair words={view.tokens.length}>
               {side('First parse', found.first, first, (rank) => setPair([rank, second]))}
               {side('Second parse', found.second, second, (rank) => setPair([first, rank]))}
-            </div>
+            </TreePair>
           </>
         )}
       </Answered>

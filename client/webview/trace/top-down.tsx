@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import * as v from 'valibot';
 import type { TopDownView } from '../../../server/src/protocol/views';
-import { RuleLinks } from '../controls/buttons';
+import { RuleLink } from '../controls/buttons';
 import { Answered, Notice } from '../controls/notices';
 import { Stepper } from '../controls/stepper';
 import { useLitRules } from '../lighting';
@@ -32,7 +32,8 @@ export function TopDownPanes({
                 {step.loop.length > 0 && (
                   <>
                     {' '}
-                    The loop: <RuleLinks rules={step.loop} />
+                    The loop is on{' '}
+                    {step.loop.map((rule, at) => [at > 0 && ', ', <RuleLink rule={rule}>{rule.place}</RuleLink>])}.
                   </>
                 )}
               </Notice>

@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { pointOf, sizeOf, TreeDrawing } from '../../../server/src/drawing/tree-drawing';
 import { layOutTree, type PlacedNode, type TreeLayout } from '../../../server/src/drawing/tree-layout';
@@ -25,6 +25,11 @@ export function TreeCanvas({ nodes, ...rest }: Props): JSX.Element {
   );
 }
 
+/** Two trees side by side; or, if they are wide and the panel is not, one above the other. */
+export function TreePair({ words, children }: { words: number; children: ComponentChildren }): JSX.Element {
+  return <div class={words > 7 ? 'pair wide' : 'pair'}>{children}</div>;
+}
+
 function Canvas({ nodes, label, isCaptioned }: Props & { nodes: TreeView }): JSX.Element {
   const svg = useRef<SVGSVGElement>(null);
   const viewport = useRef<Viewport>(undefined);
@@ -33,7 +38,10 @@ function Canvas({ nodes, label, isCaptioned }: Props & { nodes: TreeView }): JSX
     viewport.current = svg.current ? new Viewport(svg.current) : undefined;
     return () => viewport.current?.dispose();
   }, []);
-  useLayoutEffect(() => viewport.current?.show(sizeOf(layout), pointOf(layout, layout.nodes[0]).x), [layout]);
+  useLayoutEffect(() => {
+    const marked = layout.nodes.find(({ node }) => node.mark && node.mark !== 'shared' && node.mark !== 'matched');
+    viewport.current?.show(sizeOf(layout), pointOf(layout, marked ?? layout.nodes[0]));
+  }, [layout]);
 
   const indexOf = ({ target }: Event): number =>
     Number((target as Element).closest<SVGElement>('.node')?.dataset.index ?? -1);

@@ -4,7 +4,7 @@ import { Link } from '../controls/buttons';
 import { RankPicker } from '../controls/choices';
 import { spanKey } from '../lighting';
 import type { Shown } from '../parse/shown';
-import { TreeCanvas } from './tree-canvas';
+import { TreeCanvas, TreePair } from './tree-canvas';
 
 export function TreePane({ shown: { view, choose }, tree }: { shown: Shown; tree: ShownTree }): JSX.Element {
   const { focus, count, rank } = view;
@@ -19,10 +19,10 @@ export function TreePane({ shown: { view, choose }, tree }: { shown: Shown; tree
         {focus && <Link onClick={() => choose({})}>Back to the sentence</Link>}
       </div>
       {tree.original ? (
-        <div class="pair">
+        <TreePair words={view.tokens.length}>
           <TreeCanvas nodes={tree.nodes} label="In Chomsky normal form" isCaptioned />
           <TreeCanvas nodes={tree.original} label="Converted back" isCaptioned />
-        </div>
+        </TreePair>
       ) : (
         <TreeCanvas nodes={tree.nodes} label="Parse tree" />
       )}

@@ -7,7 +7,7 @@ interface Size {
 }
 
 /** A tree opens no smaller than this, where its labels can still be read; "Fit" goes as small as it takes. */
-const SMALLEST_READABLE = 0.62;
+const SMALLEST_READABLE = 0.68;
 const LARGEST_FITTED = 1.15;
 const EDGE = 30;
 
@@ -16,7 +16,7 @@ export class Viewport {
   private readonly behaviour = zoom<SVGSVGElement, unknown>().scaleExtent([0.01, 4]).clickDistance(4);
   private readonly observer = new ResizeObserver(() => this.isMoved || this.place());
   private content: Size = { width: 1, height: 1 };
-  private rootX = 0;
+  private centre = { x: 0, y: 0 };
   private isMoved = false;
   private smallest = SMALLEST_READABLE;
 
@@ -29,9 +29,10 @@ export class Viewport {
     this.observer.observe(svg);
   }
 
-  show(content: Size, rootX: number): void {
+  /** `centre` is the point to keep in view if not all fits. */
+  show(content: Size, centre: { x: number; y: number }): void {
     if (content.width !== this.content.width || content.height !== this.content.height) this.isMoved = false;
-    [this.content, this.rootX] = [content, rootX];
+    [this.content, this.centre] = [content, centre];
     if (!this.isMoved) this.place();
   }
 
@@ -63,7 +64,10 @@ export class Viewport {
     if (clientWidth === 0 || clientHeight === 0) return;
     const scale = Math.max(this.smallest, Math.min(LARGEST_FITTED, clientWidth / width, clientHeight / height));
     const spare = clientWidth - width * scale;
-    const left = spare >= 0 ? spare / 2 : Math.max(spare, Math.min(0, clientWidth / 2 - this.rootX * scale));
-    this.behaviour.transform(select(this.svg), zoomIdentity.translate(left, 0).scale(scale));
+    const around = (point: number, room: number, size: number): number =>
+      Math.min(0, Math.max(room - size * scale, room / 2 - point * scale));
+    const left = spare >= 0 ? spare / 2 : around(this.centre.x, clientWidth, width);
+    const top = around(this.centre.y, clientHeight, height);
+    this.behaviour.transform(select(this.svg), zoomIdentity.translate(left, top).scale(scale));
   }
 }

@@ -13,11 +13,8 @@ export function sizeOf({ width, wordDepth }: TreeLayout): { width: number; heigh
   };
 }
 
-export function pointOf(
-  { wordDepth }: TreeLayout,
-  { centre, width, depth, node }: PlacedNode,
-): { x: number; y: number } {
-  const x = MARGIN + (centre + (width % 2) / 2) * FONT.characterWidth;
+export function pointOf({ wordDepth }: TreeLayout, { middle, depth, node }: PlacedNode): { x: number; y: number } {
+  const x = MARGIN + middle * FONT.characterWidth;
   return { x: Math.round(x * 10) / 10, y: levelY(node.isWord ? wordDepth : depth) };
 }
 
@@ -69,11 +66,10 @@ function Edge({ layout, child }: { layout: TreeLayout; child: PlacedNode }): JSX
   const [from, to] = [pointOf(layout, parent), pointOf(layout, child)];
   const bend = levelY(child.depth) - HALF_HEIGHT;
   const drop = to.y - HALF_HEIGHT > bend ? `V${to.y - HALF_HEIGHT}` : '';
-  const start = parent.children.length === 1 ? to.x : from.x;
   return (
     <path
       class={parent.node.mark}
-      d={`M${start} ${from.y + HALF_HEIGHT}L${to.x} ${bend}${drop}`}
+      d={`M${from.x} ${from.y + HALF_HEIGHT}L${to.x} ${bend}${drop}`}
       stroke-dasharray={child.node.isWord ? '2 3' : undefined}
     />
   );

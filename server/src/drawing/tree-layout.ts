@@ -7,6 +7,8 @@ export interface PlacedNode {
   text: string;
   width: number;
   centre: number;
+  /** The centre without rounding to whole characters. */
+  middle: number;
   depth: number;
   children: number[];
 }
@@ -57,6 +59,11 @@ export function layOutTree(tree: TreeView): TreeLayout {
     placed.centre += lefts[index];
     wordDepth = Math.max(wordDepth, placed.depth);
   });
+  for (const placed of nodes.toReversed()) {
+    const [first, last] = [placed.children.at(0), placed.children.at(-1)];
+    placed.middle =
+      first === undefined || last === undefined ? placed.centre : (nodes[first].middle + nodes[last].middle) / 2;
+  }
   return { nodes, width: widths[0], wordDepth };
 }
 
@@ -67,7 +74,7 @@ function withEmptyLeaves(tree: TreeView): PlacedNode[] {
     const sign = node.mark && MARK_SIGNS[node.mark];
     const text = (sign ? `${sign} ` : '') + (node.label || '·');
     if (node.parent >= 0) nodes[node.parent].children.push(nodes.length);
-    nodes.push({ node, text, width: Math.max(1, stringWidth(text)), centre: 0, depth: 0, children: [] });
+    nodes.push({ node, text, width: Math.max(1, stringWidth(text)), centre: 0, middle: 0, depth: 0, children: [] });
   };
   tree.forEach(add);
   tree.forEach(({ isWord, mark, from, to }, parent) => {

@@ -22,6 +22,8 @@ import { applyEdit, type Context, normalUri, workspaceEdit } from './context';
 import type { Handlers } from './requests';
 
 const LONGEST_AMBIGUOUS = 30;
+/** A person reads these, so they are shorter than the command line's. */
+const LONGEST_GENERATED = 20;
 const MOST_GENERATED = 1000;
 
 /** `others` are the grammars of the same program, if it stands in one. */
@@ -100,7 +102,7 @@ export function grammarRequests(context: Context): Handlers {
       const found =
         seed === undefined
           ? await run(shortestSentences(grammar, start, count))
-          : { sentences: await run(randomSentences(grammar, start, count, seed)) };
+          : { sentences: await run(randomSentences(grammar, start, count, seed, LONGEST_GENERATED)) };
       return {
         ...found,
         grammarName: fileNameOf(loaded.uri),

@@ -1,4 +1,5 @@
 import {
+  type CancellationToken,
   type FoldingRange,
   FoldingRangeKind,
   type SemanticTokens,
@@ -32,7 +33,7 @@ export function serveStructure(context: Context): void {
   const { connection } = context;
   const onFile = <Params extends { textDocument: { uri: string } }, Result>(
     answer: (loaded: LoadedGrammar, uri: string, params: Params) => Result,
-  ) =>
+  ): ((params: Params, token: CancellationToken) => Promise<Result | null>) =>
     quietly(async (params: Params) => {
       const uri = normalUri(params.textDocument.uri);
       if (context.workspace.kindOf(uri) !== 'grammar') return null;

@@ -48,9 +48,10 @@ export function* contrastView(session: Session, firstRank: number, secondRank: n
   const marks: Details = (node) =>
     competing.has(node) ? { mark: 'differs' } : shared.has(node) ? { mark: 'shared' } : {};
   const viewOf = (rule: number): RuleView => ruleView(loaded, parse.grammar, parse.grammar.rules[rule]);
-  const choiceOf = ({ label, rule }: Tree): { label: string; rule?: RuleView } => ({
-    label,
-    rule: rule < 0 ? undefined : viewOf(rule),
+  // Two phrases of one kind are told apart by their words.
+  const choiceOf = (node: Tree, rival: Tree): { label: string; rule?: RuleView } => ({
+    label: node.label === rival.label ? `${node.label} [${wordsIn(parse.tokens, node)}]` : node.label,
+    rule: node.rule < 0 ? undefined : viewOf(node.rule),
   });
   const message = verdictOn(first, second, firstRank + 1, secondRank + 1);
   return {
@@ -61,7 +62,7 @@ export function* contrastView(session: Session, firstRank: number, secondRank: n
       to: difference.to,
       words: wordsIn(parse.tokens, difference),
       verb: VERBS[difference.kind],
-      choices: [choiceOf(difference.first), choiceOf(difference.second)],
+      choices: [choiceOf(difference.first, difference.second), choiceOf(difference.second, difference.first)],
     })),
     verdict:
       message === undefined

@@ -8,6 +8,7 @@ import {
   type Parse,
   parseBest,
   parseFully,
+  parseWithoutChart,
   scored,
   type ScoredTree,
   type Totals,
@@ -71,6 +72,10 @@ type Run = (
 
 const RUNS: Record<NonNullable<ParseOptions['algorithm']>, Run> = {
   *cky({ grammar }, tokens, start, options) {
+    if (!options.best && !options.chart) {
+      const totals = yield* parseWithoutChart(grammar, tokens, start);
+      return { totals, isAccepted: totals.isAccepted, trees: yield* bestTrees(totals, treesWanted(options, totals)) };
+    }
     const totals = options.best ? undefined : yield* parseFully(grammar, tokens, start);
     const cky = totals ?? (yield* parseBest(grammar, tokens, start));
     return { cky, totals, isAccepted: cky.isAccepted, trees: yield* bestTrees(cky, treesWanted(options, totals)) };

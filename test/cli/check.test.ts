@@ -1,0 +1,142 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { chartwright, CLI, folderWith } from '../support/cli';
+
+describe('check', () => {
+  const TYPO = "S -> Det Nuon\nDet -> 'a'\nNoun -> 'cat'\n";
+
+  test('gives one JSON object for each file, in order, with positions from 1', () => {
+    const cwd = folderWith({ 'typo.cfg': TYPO, 'fine.pcfg': "S -> 'a' [1.0]\n" });
+    const { status, json } = chartwright(['check', 'typo.cfg', 'fine.pcfg', '--format', 'json'], { cwd });
+    expect(status).toBe(1);
+    expect(json[0].diagnostics[0]).toMatchObject({
+      code: 'undefined-symbol',
+      severity: 'error',
+      symbol: 'Nuon',
+      line: 1,
+      column: 10,
+      endLine: 1,
+      endColumn: 14,
+    });
+    expect(json[0].diagnostics[0].fixes[0]).toBe('Change to Noun');
+    expect(json[1]).toEqual({
+      path: 'fine.pcfg',
+      notation: 'nltk',
+      weights: 'probabilities',
+      start: 'S',
+      rules: 1,
+      loadsInNltk: true,
+      diagnostics: [],
+    });
+  });
+
+  test('underlines the range in its line, past tabs and wide characters, with no colour in a pipe', () => {
+    const { stdout } = chartwright(['check', 'g.cfg'], { cwd: folderWith({ 'g.cfg': "S ->\t'猫' Nuon\n" }) });
+    expect(stdout).toContain(" 1 | S ->    '猫' Nuon\n   |              ^^^^\n");
+    expect(stdout).not.toContain('\x1b');
+  });
+
+  test("a grammar's control characters never reach the terminal", () => {
+    const { stdout } = chartwright(['check', 'g.cfg'], {
+      cwd: folderWith({ 'g.cfg': "S -> A\x1b]0;title\x07 'a'\n" }),
+    });
+    expect(stdout).toContain('␛');
+    expect([...stdout].filter((character) => character < ' ' && character !== '\n')).toEqual([]);
+  });
+
+  test.each([
+    ['missing.cfg', 2, 'missing.cfg does not exist'],
+    ['binary.cfg', 2, 'binary data'],
+    ['broken.ipynb', 2, 'broken.ipynb: This is not a notebook'],
+    ['empty.cfg', 1, 'There is no rule yet'],
+  ])('%s gets a clear message, and stops no other file', (name, status, message) => {
+    const cwd = folderWith({
+      'binary.cfg': new Uint8Array([0x89, 0, 0, 1, 2, 0, 255]),
+      'empty.cfg': '',
+      'broken.ipynb': '{',
+      'fine.cfg': "S -> 'a'",
+    });
+    const result = chartwright(['check', name, 'fine.cfg'], { cwd });
+    expect(result.status).toBe(status);
+    expect(result.stdout + result.stderr).toContain(message);
+    expect(result.stdout).toContain('fine.cfg: no mistake found');
+    expect(result.stderr).not.toMatch(/\n\s+at /);
+  });
+
+  test('a grammar past the size limit is refused by name', () => {
+    const { status, stderr } = chartwright(['check', 'g.cfg'], {
+      cwd: folderWith({ 'g.cfg': "S -> 'a'\n".repeat(3_800_000) }),
+    });
+    expect([status, stderr]).toEqual([2, expect.stringContaining('32 MB')]);
+  });
+
+  test('of 100,000 errors, a thousand are shown', () => {
+    const text = Array.from({ length: 100_000 }, (_, index) => `S -> X${index} 'a'\n`).join('');
+    const { status, stdout } = chartwright(['check', 'g.cfg'], { cwd: folderWith({ 'g.cfg': text }) });
+    expect(status).toBe(1);
+    expect(stdout).toContain('100,000 errors; the worst 1000 are shown');
+  });
+
+  test('names the included file or the cell that holds a finding', () => {
+    const notebook = {
+      cells: [
+        { cell_type: 'markdown', source: '' },
+        { cell_type: 'code', source: ['g = CFG.fromstring("""\n', "S -> A 'a'\n", '""")'] },
+      ],
+    };
+    const cwd = folderWith({
+      'a.cfg': '# chartwright: include=b.cfg\nS -> A\n',
+      'b.cfg': "A -> B 'a'\n",
+      'n.ipynb': JSON.stringify(notebook),
+    });
+    const [included, inCell] = chartwright(['check', 'a.cfg', 'n.ipynb', '--format', 'json'], { cwd }).json;
+    expect(included.diagnostics).toMatchObject([{ path: 'b.cfg', line: 1, column: 6 }]);
+    expect(inCell.diagnostics).toMatchObject([{ cell: 2, line: 2, column: 6 }]);
+  });
+});
+
+describe('check --fix', () => {
+  test('mends only what keeps the meaning, and keeps the encoding, the line ends and the comments', () => {
+    const cwd = folderWith({ 'g.cfg': Buffer.from("# café\r\nS --> 'é' Nuon\r\n", 'latin1') });
+    expect(chartwright(['check', 'g.cfg', '--fix'], { cwd }).status).toBe(1);
+    expect(readFileSync(join(cwd, 'g.cfg'), 'latin1')).toBe("# café\r\nS -> 'é' Nuon\r\n");
+  });
+
+  test('changes only the cell of a notebook', () => {
+    const notebook = (arrow: string) =>
+      JSON.stringify(
+        { cells: [{ cell_type: 'code', outputs: [1], source: ['CFG.fromstring("""\n', `S ${arrow} 'a'\n`, '""")'] }] },
+        null,
+        1,
+      );
+    const cwd = folderWith({ 'n.ipynb': notebook('→') });
+    expect(chartwright(['check', 'n.ipynb', '--fix'], { cwd }).status).toBe(0);
+    expect(readFileSync(join(cwd, 'n.ipynb'), 'utf8')).toBe(notebook('->'));
+  });
+
+  test('killed in the middle of writing, it leaves the old file whole', () => {
+    const killer = `const fs = require('fs'), { writeSync } = fs;
+      fs.writeSync = (file, bytes, ...rest) => {
+        if (file <= 2) return writeSync(file, bytes, ...rest);
+        writeSync(file, bytes, 0, 3);
+        process.kill(process.pid, 'SIGKILL');
+      };`;
+    const cwd = folderWith({ 'g.cfg': "S --> 'a'\n", 'killer.cjs': killer });
+    const { signal } = spawnSync(process.execPath, ['--require', './killer.cjs', CLI, 'check', 'g.cfg', '--fix'], {
+      cwd,
+    });
+    expect(signal).toBe('SIGKILL');
+    expect(readFileSync(join(cwd, 'g.cfg'), 'utf8')).toBe("S --> 'a'\n");
+  });
+});
+
+test('format --check changes nothing, and format then does', () => {
+  const cwd = folderWith({ 'g.cfg': "S -> NP   VP\nNP -> 'a'|'b'\n# a comment\nVP -> 'c'\n" });
+  expect(chartwright(['format', '--check', 'g.cfg'], { cwd }).status).toBe(1);
+  expect(chartwright(['format', 'g.cfg'], { cwd }).stdout).toContain('was formatted');
+  expect(readFileSync(join(cwd, 'g.cfg'), 'utf8')).toBe("S  -> NP VP\nNP -> 'a' | 'b'\n# a comment\nVP -> 'c'\n");
+  expect(chartwright(['format', '--check', 'g.cfg'], { cwd }).status).toBe(0);
+  expect(readdirSync(cwd)).toEqual(['g.cfg']);
+});

@@ -1,0 +1,84 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { chartwright, folderWith } from '../support/cli';
+import { dataPath, hasData } from '../support/data';
+
+const CLASS = {
+  'suite.sen': 'a b\n*b a\n\na b b => 2\n',
+  'in/good.cfg': "S -> 'a' B | 'a' B B | 'c'\nB -> 'b' | 'b' 'b'\n",
+  'in/=1+1, <loose>.cfg': "S -> S S | 'a' | 'b'\n",
+  'in/zero.cfg': new Uint8Array([1, 0, 0, 2, 0, 3, 3, 0]),
+};
+
+const mark = (...more: string[]) =>
+  chartwright(['test', '.', '--suite', '../suite.sen', ...more], { cwd: `${folderWith(CLASS)}/in` });
+
+test('a folder is marked, and a broken grammar is one failed row', () => {
+  const { status, json } = mark('--format', 'json');
+  expect(status).toBe(1);
+  expect(json).toMatchObject([
+    { grammar: '=1+1, <loose>.cfg', passed: 2, failed: 1, averageParses: 1.5, unusedRules: [] },
+    { grammar: 'good.cfg', passed: 3, failed: 0, averageParses: 1.5, unusedRules: ["S -> 'c'"] },
+    { grammar: 'zero.cfg', passed: 0, failed: 3, error: expect.stringContaining('binary') },
+  ]);
+  expect(json[0].results[1]).toMatchObject({
+    line: 2,
+    sentence: 'b a',
+    ok: false,
+    count: '1',
+    message: expect.stringContaining('(S (S b) (S a))'),
+  });
+});
+
+test('a CSV cell is never a formula, and JUnit escapes names', () => {
+  expect(mark('--format', 'csv').stdout.split('\r\n').slice(0, 3)).toEqual([
+    'grammar,passed,failed,average parses,unused rules,loads in NLTK,error',
+    `"'=1+1, <loose>.cfg",2,1,1.5,0,yes,`,
+    'good.cfg,3,0,1.5,1,yes,',
+  ]);
+  const junit = mark('--format', 'junit').stdout;
+  expect(junit).toContain('<testsuites tests="7" failures="1" errors="1">');
+  expect(junit).toContain('<testsuite name="=1+1, &lt;loose>.cfg" tests="3" failures="1" errors="0">');
+});
+
+test('a grammar past its budget stops nothing', () => {
+  const cwd = folderWith({
+    'slow.cfg': "S -> S S S | S S | 'a'",
+    'empty.cfg': '',
+    's.sen': `${'a '.repeat(500)}\n`.repeat(50),
+  });
+  const rows = chartwright(
+    ['test', 'slow.cfg', 'empty.cfg', '--suite', 's.sen', '--timeout', '0.01', '--format', 'json'],
+    { cwd },
+  ).json;
+  expect(rows.map(({ error }) => error)).toEqual([
+    expect.stringContaining('budget'),
+    expect.stringContaining('no rules'),
+  ]);
+});
+
+test('with no sentences there is nothing to do', () => {
+  const { status, stderr } = chartwright(['test', 'g.cfg'], { cwd: folderWith({ 'g.cfg': "S -> 'a'" }) });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('--suite')]);
+});
+
+test('every example carries sentences and passes them, and only the one with mistakes has any', () => {
+  const sound = readdirSync('examples')
+    .filter((name) => /\.(p?cfg|py)$/.test(name) && name !== 'mistakes.pcfg')
+    .map((name) => `examples/${name}`);
+  const { status, json } = chartwright(['test', ...sound, '--format', 'json']);
+  expect([status, json.map(({ passed, failed }) => passed > 0 && failed === 0)]).toEqual([0, sound.map(() => true)]);
+  expect(chartwright(['check', ...sound, '--format', 'json']).json.flatMap(({ diagnostics }) => diagnostics)).toEqual(
+    [],
+  );
+  const [{ diagnostics }] = chartwright(['check', 'examples/mistakes.pcfg', '--format', 'json']).json;
+  expect(diagnostics.filter(({ severity }) => severity === 'error')).toHaveLength(4);
+});
+
+test.runIf(hasData)("all of the corpus's NLTK grammars are marked in one run", () => {
+  const folder = dataPath('corpus', 'nltk');
+  const grammars = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => /\.p?cfg$/i.test(name));
+  const { status, json } = chartwright(['test', folder, '--suite', 'examples/questions.sen', '--format', 'json']);
+  expect(grammars.length).toBeGreaterThan(20);
+  expect([status, json.map(({ passed, failed }) => passed + failed)]).toEqual([1, grammars.map(() => 8)]);
+});

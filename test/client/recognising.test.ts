@@ -1,0 +1,40 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { holdsRules, mayHoldGrammar } from '../../client/src/recognising';
+import { dataPath, hasData, readData } from '../support/data';
+
+test.each([
+  "S -> NP VP\nNP -> 'a'",
+  '# title\n\nS→aSb',
+  '[0.8] S -> A',
+  '1 S A B\n1 A a\n1 B b',
+  'My grammar: version 2\nS -> A\nA -> b',
+  '<s> ::= <a>',
+  'NP[NUM=?n] -> N[NUM=?n]',
+])('%j holds rules', (text) => {
+  expect(holdsRules(text)).toBe(true);
+});
+
+test.each([
+  '',
+  '[metadata]\nname = demo',
+  '[map]\na -> b\nc -> d',
+  'format = %(a)s -> %(b)s',
+  '# a -> b\nhome = /usr/bin',
+  'a: 1\nb: 2\nx -> y',
+  'set timeout=5\nmenuentry "x" {',
+])('%j holds none', (text) => {
+  expect(holdsRules(text)).toBe(false);
+});
+
+test('only NLTK’s fromstring wakes the server', () => {
+  expect([mayHoldGrammar('ET.fromstring(xml)'), mayHoldGrammar('nltk.PCFG.fromstring(text)')]).toEqual([false, true]);
+});
+
+test.runIf(hasData)('every .cfg of the corpus is claimed', () => {
+  const names = readdirSync(dataPath('corpus'), { recursive: true, encoding: 'utf8' }).filter((name) =>
+    /\.cfg$/i.test(name),
+  );
+  expect(names.length).toBeGreaterThan(30);
+  expect(names.filter((name) => !holdsRules(readData('corpus', name)))).toEqual([]);
+});

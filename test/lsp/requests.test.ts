@@ -1,0 +1,140 @@
+import fc from 'fast-check';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { CancellationTokenSource } from 'vscode-languageserver';
+import { type Lsp, startLsp } from '../support/lsp';
+
+let lsp: Lsp;
+let count = 0;
+beforeAll(async () => void (lsp = await startLsp()));
+afterAll(() => lsp.stop());
+
+async function grammarOf(text: string, extension = 'txt') {
+  const uri = `untitled:g${count++}.${extension}`;
+  await lsp.open(uri, text);
+  return { uri, index: 0 };
+}
+
+const ask = (name: string, params: object, token?: any) => lsp.request(`chartwright/${name}`, params, token);
+
+test('during a long parse, a hover and diagnostics are answered, and the parse can be cancelled', async () => {
+  const symbols = Array.from({ length: 12 }, (_, index) => `A${index}`);
+  const text = symbols
+    .map((lhs) => `${lhs} -> 'a' | ${symbols.map((other) => `${lhs} ${other}`).join(' | ')}\n`)
+    .join('');
+  const grammar = await grammarOf(text);
+  const cancellation = new CancellationTokenSource();
+  const began = new Promise((resolve) => lsp.connection.onNotification('chartwright/progress', resolve));
+  const parse = ask('parse', { query: { grammar, sentence: 'a '.repeat(500) }, progressToken: 1 }, cancellation.token);
+  await began;
+  const hover = await lsp.request('textDocument/hover', { textDocument: grammar, position: { line: 0, character: 0 } });
+  expect(hover.contents.value).toContain('13 rules');
+  expect(await lsp.open('untitled:other.cfg', "S -> X 'a'")).toHaveLength(1);
+  cancellation.cancel();
+  await expect(parse).rejects.toMatchObject({ code: -32800 });
+});
+
+test('after rapid edits, the diagnostics and the parse are those of the last', async () => {
+  const grammar = await grammarOf("S -> 'a'");
+  let last: Promise<unknown> = Promise.resolve();
+  for (let index = 0; index <= 50; index++) last = lsp.change(grammar.uri, { text: `S -> 'w${index}' | X${index}` });
+  expect((await ask('parse', { query: { grammar, sentence: 'w50' } })).count).toBe('1');
+  await last;
+  await expect.poll(() => lsp.diagnostics.get(grammar.uri)?.[0].message, { timeout: 20_000 }).toContain('X50');
+});
+
+test("each cell's last step is the engine's cell, in both orders, and a cell only grows", async () => {
+  const symbol = fc.constantFrom('S', 'A', 'B', "'a'", "'b'");
+  const rule = fc
+    .tuple(fc.constantFrom('S', 'A', 'B'), fc.array(symbol, { maxLength: 3 }))
+    .map(([lhs, rhs]) => `${lhs} -> ${rhs.join(' ')}`);
+  const words = fc.array(fc.constantFrom('a', 'b'), { minLength: 2, maxLength: 4 });
+  const property = fc.asyncProperty(
+    fc.array(rule, { minLength: 4, maxLength: 9 }),
+    words,
+    fc.constantFrom('column', 'width'),
+    async (rules, sentence, order) => {
+      const query = {
+        grammar: await grammarOf(["S -> A B | 'a'", "A -> 'b'", ...rules].join('\n')),
+        sentence: sentence.join(' '),
+      };
+      const names = ({ items }) => items.map(({ symbol }) => symbol);
+      const filled = new Map<string, string[]>();
+      for (let index = 0, total = 1; index < total; index++) {
+        const step = await ask('step', { query, order, grain: 'split', index });
+        total = step.total;
+        expect(names(step.cell)).toEqual(expect.arrayContaining(filled.get(`${step.from} ${step.to}`) ?? []));
+        for (const { from, to } of step.sources) expect(filled.has(`${from} ${to}`)).toBe(true);
+        filled.set(`${step.from} ${step.to}`, names(step.cell));
+      }
+      const { chart } = await ask('parse', { query });
+      const cells = chart.cells
+        .filter(({ from, to }) => from < to)
+        .map((cell) => [`${cell.from} ${cell.to}`, names(cell)]);
+      expect(new Map([...filled].filter(([, symbols]) => symbols.length > 0))).toEqual(new Map(cells));
+      lsp.connection.sendNotification('textDocument/didClose', { textDocument: query.grammar });
+    },
+  );
+  await fc.assert(property, { seed: 5, numRuns: 40 });
+});
+
+test('cells show the best score, the inside probability or the count, and costs add up', async () => {
+  const query = { grammar: await grammarOf("S -> S S [0.4] | 'a' [0.6]"), sentence: 'a a a' };
+  const top = async (values: string) => (await ask('cell', { query, values, from: 0, to: 3 })).items[0].value;
+  expect([await top('best'), await top('inside'), await top('count')]).toEqual(['0.03456', '0.06912', '2']);
+  const costs = { grammar: await grammarOf('# chartwright: weights=costs\n1 S → A A\n2 A → a'), sentence: 'a a' };
+  const { items } = await ask('backPointers', { query: costs, entry: { symbol: 'S', from: 0, to: 2 }, most: 5 });
+  expect(items).toMatchObject([{ arithmetic: '1 + 2 + 2 = 5' }]);
+});
+
+test('past 120 words there are trees and no chart, and past 500 a refusal', async () => {
+  const grammar = await grammarOf("S -> 'a' S | 'a'");
+  const view = await ask('parse', { query: { grammar, sentence: 'a '.repeat(121) } });
+  expect([view.chart, view.chartNote, view.tree.nodes.length]).toEqual([
+    undefined,
+    expect.stringContaining('120'),
+    242,
+  ]);
+  await expect(ask('parse', { query: { grammar, sentence: 'a '.repeat(501) } })).rejects.toThrow('the limit is 500');
+  await expect(ask('parse', { query: { grammar } })).rejects.toMatchObject({ code: -32602 });
+});
+
+test.each([
+  ["S -> N\nN -> 'a' # first\n", "S -> N\nN -> 'a' # first\nN -> 'b'\n"],
+  ["S -> N [1.0]\nN -> 'a' [0.75] | 'c' [0.25]\n", "S -> N [1.0]\nN -> 'a' [0.6] | 'c' [0.2]\nN -> 'b' [0.2]\n"],
+  ["S -> N [1.0]\nN -> 'a' [0.7]\n", "S -> N [1.0]\nN -> 'a' [0.7]\nN -> 'b' [0.3]\n"],
+  ['S → N\r\nN → a\r\n', 'S → N\r\nN → a\r\nN → b\r\n'],
+  ['2\tROOT\tN\n3\tN\ta\n', '2\tROOT\tN\n3\tN\ta\n1\tN\tb\n'],
+])('a repair of %j is written in its notation, with sums that hold', async (before, after) => {
+  const grammar = await grammarOf(before);
+  const [{ rules }] = await ask('repairs', { query: { grammar, sentence: 'b' } });
+  await ask('applyRepair', { grammar, rules });
+  expect(lsp.texts.get(grammar.uri)).toBe(after);
+});
+
+test.each([
+  ['# example: *she eats => 0', false, 'she eats'],
+  ['# She eats.', false, 'She eats.'],
+  ['# This comment is about something else', false, null],
+  ["S -> 'she' 'eats'", false, null],
+  ['tokens = "she eats".split()', false, 'she eats'],
+  ['she\n# eats soup', true, 'she eats soup'],
+  ['"unknown words"', true, 'unknown words'],
+  ['', false, null],
+])('the sentence in %j', async (text, isSurelySentence, expected) => {
+  expect(await ask('findSentence', { grammar: await grammarOf("S -> 'she' 'eats'"), text, isSurelySentence })).toBe(
+    expected,
+  );
+});
+
+test('a sentence that is added twice has one line, and a suite says why a test fails', async () => {
+  const grammar = await grammarOf("S -> A | 'b'\nA -> 'a'\n");
+  for (const expect of ['reject', 'tree']) await ask('addToSuite', { query: { grammar, sentence: 'a' }, expect });
+  expect(lsp.texts.get(grammar.uri)).toBe("S -> A | 'b'\nA -> 'a'\n\n# example: a => (S (A a))\n");
+  await lsp.change(grammar.uri, { text: "S -> 'a' | 'b'\n# example: a => (S (A a))\n# example: b\n" });
+  const { results, coverage } = await ask('runSuite', { uri: grammar.uri, withCoverage: true });
+  expect(results.map(({ failure }) => failure)).toEqual([
+    expect.objectContaining({ expected: '(S (A a))', actual: '(S a)' }),
+    undefined,
+  ]);
+  expect(coverage.map(({ isUsed }) => isUsed)).toEqual([false, true]);
+});

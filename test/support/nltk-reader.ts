@@ -1,0 +1,26 @@
+import { execFileSync } from 'node:child_process';
+import { toolPath } from './tools';
+
+/** Applies a Python function `answer`, which may use `nltk`, to each input, in one process. */
+export function askNltk<Answer>(definition: string, inputs: readonly unknown[]): Answer[] {
+  const script = `import json, sys, nltk\n${definition}\nprint(json.dumps([answer(x) for x in json.load(sys.stdin.buffer)]))`;
+  const options = { input: JSON.stringify(inputs), encoding: 'utf8', maxBuffer: 2 ** 28 } as const;
+  return JSON.parse(execFileSync(toolPath('nltk', 'bin', 'python'), ['-c', script], options));
+}
+
+const READ = `
+def answer(file):
+    reader = nltk.PCFG if file['name'].endswith('.pcfg') else nltk.CFG
+    try:
+        grammar = reader.fromstring(file['text'])
+    except ValueError:
+        return None
+    show = lambda symbol: "'%s'" % symbol if isinstance(symbol, str) else symbol.symbol()
+    rules = [' '.join([show(rule.lhs()), '->', *map(show, rule.rhs())]) for rule in grammar.productions()]
+    return {'start': show(grammar.start()), 'rules': list(dict.fromkeys(rules))}
+`;
+
+/** What NLTK reads from each file, without probabilities; null where it refuses the file. */
+export function readInNltk(files: readonly { name: string; text: string }[]) {
+  return askNltk<{ start: string; rules: string[] } | null>(READ, files);
+}

@@ -1,0 +1,93 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { beforeAll, expect, test } from 'vitest';
+import oniguruma from 'vscode-oniguruma';
+import textmate from 'vscode-textmate';
+import manifest from '../../package.json';
+
+/** Stands in for VS Code's Python grammar, with its scope for a long string. */
+const PYTHON = {
+  scopeName: 'source.python',
+  patterns: [{ begin: '"""', end: '"""', name: 'string.quoted.multi.python' }],
+};
+
+beforeAll(async () => {
+  await oniguruma.loadWASM(readFileSync(createRequire(import.meta.url).resolve('vscode-oniguruma/release/onig.wasm')));
+});
+
+/** A new one for each text, as a grammar must itself load those that it includes. */
+function newRegistry() {
+  const { grammars } = manifest.contributes;
+  return new textmate.Registry({
+    onigLib: Promise.resolve(oniguruma),
+    loadGrammar: async (scope) => {
+      const path = grammars.find(({ scopeName }) => scopeName === scope)?.path;
+      return path ? JSON.parse(readFileSync(path, 'utf8')) : PYTHON;
+    },
+    getInjections: (scope) =>
+      grammars.filter(({ injectTo }) => injectTo?.includes(scope)).map(({ scopeName }) => scopeName),
+  });
+}
+
+/** Each piece that has a scope of ours, as `text:kind`. */
+async function colours(text: string, scope = 'source.chartwright') {
+  const grammar = (await newRegistry().loadGrammar(scope))!;
+  let state = textmate.INITIAL;
+  return text.split('\n').flatMap((line) => {
+    const { tokens, ruleStack } = grammar.tokenizeLine(line, state);
+    state = ruleStack;
+    return tokens.flatMap(({ startIndex, endIndex, scopes }) => {
+      const name = scopes.at(-1)!;
+      const piece = line.slice(startIndex, endIndex).trim();
+      return piece && /^(?!source|meta).*\.chartwright$/.test(name)
+        ? `${piece}:${name.startsWith('comment') ? 'comment' : name.split('.').at(-2)}`
+        : [];
+    });
+  });
+}
+
+test.each([
+  [
+    "NP -> Det 'a' [0.5] | \"it's\" # why",
+    "NP:left-side ->:arrow Det:nonterminal 'a':word [0.5]:weight |:bar \"it's\":word # why:comment",
+  ],
+  ['%start S', '%start:directive S:nonterminal'],
+  ["S->A '#' \\", "S:left-side ->:arrow A:nonterminal '#':word \\:continuation"],
+  ["0.8 X' → X' Y' | ε", "0.8:weight X':left-side →:arrow X':nonterminal Y':nonterminal |:bar ε:empty"],
+  ['NP-SBJ --> PRP$ ; 0.5', 'NP-SBJ:left-side -->:arrow PRP$:nonterminal ; 0.5:weight'],
+  ['1\tROOT\tS .', '1:weight ROOT:left-side S:nonterminal .:nonterminal'],
+  ['NP[NUM=?n] -> N[+WH]', 'NP:left-side NUM:feature ?n:feature ->:arrow N:nonterminal +WH:feature'],
+  ['# S -> A', '# S -> A:comment'],
+  ['# chartwright: form=cnf', '#:comment chartwright::options form:attribute-name =:assignment cnf:value'],
+  ['# example: *a b => 0', '#:comment example::example *:reject =>:arrow 0:count'],
+])('%s', async (line, expected) => {
+  expect((await colours(line)).join(' ')).toBe(expected);
+});
+
+test('an open quote or bracket ends with its line', async () => {
+  expect((await colours("A -> 'a B[NUM=\nC -> D")).slice(-3)).toEqual(['C:left-side', '->:arrow', 'D:nonterminal']);
+});
+
+test('a sentence file', async () => {
+  const found = await colours('# note\n*a b\na => (S a)', 'text.chartwright-sentences');
+  expect(found).toEqual(['# note:comment', '*:reject', '=>:arrow', 'S:label', 'a:word']);
+});
+
+test('in Python, only rules in a long string, and only up to its end', async () => {
+  const program = 'A -> B\ng = """\n  S -> \'a\' B\n  x -> y\n  G -> H;\n  B -> "b" """\nC -> D';
+  expect((await colours(program, 'source.python')).join(' ')).toBe(
+    'S:left-side ->:arrow \'a\':word B:nonterminal B:left-side ->:arrow "b":word',
+  );
+});
+
+/** A pattern that backtracks over the whole line, at each place, would end at the test's timeout. */
+test.each(['a', ' ', '‘', '[', '-', '1', '\\ ', "a' ", '[a', '<'])(
+  'a long line of %j is coloured to its end',
+  async (piece) => {
+    const long = piece.repeat(40_000);
+    for (const start of ['', 'S -> ', 'S -> A[F=']) {
+      const found = await colours(`${start}${long}\nS -> 'end'`);
+      expect(found.at(-1)).toBe("'end':word");
+    }
+  },
+);
