@@ -8,7 +8,7 @@ export type SentenceSet = number;
 export const NONE: SentenceSet = 0;
 /** The empty sentence, with one derivation, and with several. */
 export const ONCE: SentenceSet = 1;
-export const SEVERAL: SentenceSet = 2;
+const SEVERAL: SentenceSet = 2;
 
 /** In branches visited: a few seconds. */
 const MOST_WORK = 30_000_000;

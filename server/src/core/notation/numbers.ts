@@ -12,7 +12,7 @@ export function isNumber(text: string): boolean {
 }
 
 /** NaN if the text is no number. */
-export function numberValue(text: string): number {
+function numberValue(text: string): number {
   if (/^\d*\.?\d+$/.test(text)) return Number(text);
   const ascii = withAsciiDigits(text).replace(/ ?([/%]) ?/, '$1');
   if (!isNumber(ascii)) return NaN;

@@ -40,7 +40,7 @@ type ValueOf<Key extends OptionKey> = (typeof OPTIONS)[Key] extends { values: re
   ? Value
   : string;
 
-export const OPTION_COMMENT = /#[^\S\r\n]*chartwright[^\S\r\n]*:/gi;
+const OPTION_COMMENT = /#[^\S\r\n]*chartwright[^\S\r\n]*:/gi;
 
 export function readOptions(text: string): Option[] {
   const options: Option[] = [];

@@ -35,7 +35,7 @@ export interface Reading extends Built, Circumstances {
   isStartImplied: boolean;
 }
 
-export const TOO_LARGE = `The grammar is larger than the limit of ${limits.grammarBytes / 2 ** 20} MB`;
+const TOO_LARGE = `The grammar is larger than the limit of ${limits.grammarBytes / 2 ** 20} MB`;
 
 /** Never throws, and never stops at a mistake: the rest of the grammar still works. */
 export function readGrammar(source: Source, circumstances: Circumstances = {}): Reading {

@@ -89,7 +89,7 @@ export function* normalFormText(reading: Reading, direction: Direction): Job<str
 }
 
 /** In NLTK notation, one rule to a line, the start symbol's first. A symbol that is renamed keeps its label. */
-export function* writeNormalForm(
+function* writeNormalForm(
   grammar: Grammar,
   comments: readonly string[] = [],
   labelOf = (name: string): string => name,
