@@ -151,7 +151,7 @@ const TASKS = {
   debug: () => build({ isForDebugging: true }),
   package: pack,
   start: () => pack().then(() => runSource('client/launcher/main.ts', 'launcher', [vsix])),
-  bench: () => build().then(() => runSource('test/bench/main.ts', 'bench', rest)),
+  bench: () => pack().then(() => runSource('test/bench/main.ts', 'bench', rest)),
   pictures: () => pack().then(() => runSource('test/editor/pictures.ts', 'pictures', rest)),
   fuzz: () => (install(), runVitest(['--project', 'unit', 'test/fuzz'], { CHARTWRIGHT_FUZZ_MINUTES: rest[0] ?? '10' })),
 };

@@ -16,7 +16,7 @@ export function serveFiles(client: BaseLanguageClient, subscriptions: Disposable
       void client.sendNotification('workspace/didChangeWatchedFiles', { changes });
   };
   const tellIfServed = (uri: Uri): void => tell(served.has(uri.toString()) ? [uri.toString()] : []);
-  // A grammar that appears or goes may be the one that a sentence file beside it belongs to.
+  // Any grammar may matter: it may now include its neighbour, be a sentence file's, or have another encoding.
   const tellFolder = (uri: Uri): void =>
     /\.(?:p?cfg|gr)$/i.test(uri.path) ? tell([uri.toString()]) : tellIfServed(uri);
 
@@ -26,7 +26,7 @@ export function serveFiles(client: BaseLanguageClient, subscriptions: Disposable
     const watcher = workspace.createFileSystemWatcher(new RelativePattern(folder, '*'));
     subscriptions.push(
       watcher,
-      watcher.onDidChange(tellIfServed),
+      watcher.onDidChange(tellFolder),
       watcher.onDidCreate(tellFolder),
       watcher.onDidDelete(tellFolder),
     );

@@ -71,7 +71,7 @@ export class Grammars {
   }
 }
 
-export function mayBeGrammar(document: TextDocument): boolean {
+function mayBeGrammar(document: TextDocument): boolean {
   return (
     document.languageId === GRAMMAR_LANGUAGE ||
     (document.languageId === 'python' &&

@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { hasData } from '../support/data';
+import { editor } from './editor';
 import { bestParse, counting, loading, longSentence, scaling } from './parsing';
 import { WORKER_FLAG } from './processes';
 import { measureRepairs } from './repairs';
@@ -15,6 +16,7 @@ const TABLE_SECTIONS: Record<string, () => Iterable<Row> | AsyncIterable<Row>> =
   editing,
   responsiveness,
   scaling,
+  editor,
 };
 const SECTIONS = [...Object.keys(TABLE_SECTIONS), 'repairs'];
 

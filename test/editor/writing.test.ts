@@ -185,9 +185,9 @@ test('one click beside a sentence opens it, and coverage marks the rule that non
   await vscode.command('Test: Run Tests with Coverage in Current File');
   await sees(page.locator('.test-coverage-list-item'), 'first.cfg');
   await vscode.command('Test: Toggle Inline Coverage');
-  await eventually(() => page.locator('.coverage-deco-inline.coverage-deco-miss').allTextContents()).toEqual([
-    "'hungry'",
-  ]);
+  const missed = (await page.locator('.coverage-deco-inline.coverage-deco-miss').boundingBox())!;
+  const unused = (await vscode.editorOf('first.cfg').getByText("'hungry'").boundingBox())!;
+  expect(Math.hypot(missed.x - unused.x, missed.y - unused.y, missed.width - unused.width)).toBeLessThan(5);
   await vscode.command('Test: Clear Coverage');
 });
 

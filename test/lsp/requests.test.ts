@@ -119,6 +119,7 @@ test.each([
   ['tokens = "she eats".split()', false, 'she eats'],
   ['she\n# eats soup', true, 'she eats soup'],
   ['"unknown words"', true, 'unknown words'],
+  ["S 'she' [0.5]", true, null],
   ['', false, null],
 ])('the sentence in %j', async (text, isSurelySentence, expected) => {
   expect(await ask('findSentence', { grammar: await grammarOf("S -> 'she' 'eats'"), text, isSurelySentence })).toBe(

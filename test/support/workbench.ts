@@ -6,8 +6,9 @@ const exactly = (text: string) => new RegExp(`^\\s*${text.replace(/[.*+?^${}()|[
 export class Workbench {
   constructor(readonly page: Page) {}
 
+  /** A notebook has a webview too, which is older. */
   get panel() {
-    return this.page.frameLocator('iframe.webview.ready:visible').frameLocator('iframe#active-frame');
+    return this.page.locator('iframe.webview.ready:visible').last().contentFrame().frameLocator('iframe#active-frame');
   }
 
   get editor() {
@@ -53,7 +54,7 @@ export class Workbench {
     await this.page.locator('.quick-input-title:visible', { hasText: title }).waitFor();
   }
 
-  /** A page that has the focus passes keys on a moment later, so the palette is opened from the title bar's side. */
+  /** A key can be lost while the focus moves into or out of a page. */
   private async openPalette() {
     await retry(async () => {
       await this.page.keyboard.press('F1');

@@ -51,14 +51,16 @@ export function readingCommands({ server, grammars }: Services): Commands {
         await server.request('setOption', { grammar: summary.grammar, key: setting.key, value: value.trim() });
     },
 
-    /** The editor reloads the file, and finds its new encoding. */
+    /** The file is replaced whole, which closes its editor; opened again, it has the new encoding. */
     async [SAVE_AS_UTF8_COMMAND](address: string) {
       const document = await workspace.openTextDocument(Uri.parse(address));
       if (document.isDirty && !(await document.save())) return;
       const { uri } = document;
+      const viewColumn = window.activeTextEditor?.viewColumn;
       const temporary = uri.with({ path: `${uri.path}.utf8` });
       await workspace.fs.writeFile(temporary, new TextEncoder().encode(document.getText()));
       await workspace.fs.rename(temporary, uri, { overwrite: true });
+      await window.showTextDocument(uri, { viewColumn, preview: false });
     },
   };
 }

@@ -50,25 +50,28 @@ function UnknownWords({
   words: ParseView['unknownWords'];
   onRespell: (sentence: string) => void;
 }): JSX.Element {
+  const misspelt = words.filter(({ near }) => near.length > 0).slice(0, MOST_UNKNOWN);
+  const others = words.filter((word) => !misspelt.includes(word)).map(({ word }) => `“${word}”`);
+  const listed =
+    others.length > MOST_UNKNOWN ? [...others.slice(0, MOST_UNKNOWN), `${others.length - MOST_UNKNOWN} more`] : others;
   return (
     <>
-      {words.slice(0, MOST_UNKNOWN).map(({ word, near }) => (
+      {misspelt.map(({ word, near }) => (
         <p>
-          <strong>“{word}”</strong> is not a word of the grammar.
-          {near.length > 0 && (
-            <>
-              {' '}
-              Did you mean{' '}
-              {near.map((other, index) => [
-                index > 0 && ' or ',
-                <Link onClick={() => onRespell(other.sentence)}>{other.word}</Link>,
-              ])}
-              ?
-            </>
-          )}
+          <strong>“{word}”</strong> is not a word of the grammar. Did you mean{' '}
+          {near.map((other, index) => [
+            index > 0 && ' or ',
+            <Link onClick={() => onRespell(other.sentence)}>{other.word}</Link>,
+          ])}
+          ?
         </p>
       ))}
-      {words.length > MOST_UNKNOWN && <p>Nor are {words.length - MOST_UNKNOWN} more.</p>}
+      {others.length > 0 && (
+        <p>
+          <strong>{new Intl.ListFormat('en-GB').format(listed)}</strong>{' '}
+          {others.length > 1 ? 'are not words' : 'is not a word'} of the grammar.
+        </p>
+      )}
     </>
   );
 }

@@ -7,7 +7,7 @@ import type { Document } from '../ide/workspace/documents';
 import type { Lookup } from '../ide/workspace/includes';
 
 /** A grammar's limit is lower; a treebank or a notebook may be this large. */
-export const LARGEST_FILE = 8 * limits.grammarBytes;
+const LARGEST_FILE = 8 * limits.grammarBytes;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'does not exist',

@@ -36,7 +36,7 @@ export interface Parsed {
   topDown?: TopDownRun;
 }
 
-export const DEFAULT_TREES = 10;
+const DEFAULT_TREES = 10;
 const MOST_STATES = 50;
 
 export function* parseSentence(loaded: LoadedGrammar, sentence: string, options: ParseOptions): Job<Parsed> {
@@ -105,7 +105,7 @@ const RUNS: Record<NonNullable<ParseOptions['algorithm']>, Run> = {
   },
 };
 
-export function treesWanted({ best, trees = DEFAULT_TREES }: ParseOptions, totals: Totals | undefined): number {
+function treesWanted({ best, trees = DEFAULT_TREES }: ParseOptions, totals: Totals | undefined): number {
   if (best) return 1;
   if (trees !== 'all') return trees;
   if (totals?.count === 'infinite')

@@ -19,7 +19,7 @@ export function sentenceIn(grammar: Grammar, written: string, isSurelySentence: 
     const { tokens } = tokenise(grammar, sentence, 'auto');
     return countOf(tokens, (token) => grammar.symbols.words.has(token)) > tokens.length / 2;
   };
-  if (bare === '' || (RULE.test(bare) && !grammar.symbols.words.has('->'))) return undefined;
+  if (bare === '' || isOfARule(grammar, bare)) return undefined;
   const { sentence } = readCase(bare, { start: 0, end: bare.length });
   if (isSurelySentence) return sentence.replace(/^(["'“])([^"“”]+)["'”]$/, '$2') || undefined;
   // A line of a program may hold the sentence as a string.
@@ -27,4 +27,17 @@ export function sentenceIn(grammar: Grammar, written: string, isSurelySentence: 
     ? Array.from(bare.matchAll(/"([^"]+)"|'([^']+)'/g), (match) => match[1] ?? match[2])
     : [];
   return [...strings, sentence].find(isKnown);
+}
+
+/** A click in the panel leaves a right side selected, and that is no sentence. */
+function isOfARule({ symbols: { words, nonterminals } }: Grammar, text: string): boolean {
+  if (RULE.test(text) && !words.has('->')) return true;
+  const isNotation = (piece: string): boolean =>
+    !words.has(piece) &&
+    !words.has(piece.toLowerCase()) &&
+    (nonterminals.has(piece) ||
+      /^(?:\||\[[\d.]+\])$/.test(piece) ||
+      (/^['"]/.test(piece) && words.has(piece.slice(1, -1))));
+  const pieces = text.split(' ');
+  return pieces.some(isNotation) && pieces.every((piece) => isNotation(piece) || words.has(piece));
 }

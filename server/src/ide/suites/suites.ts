@@ -39,7 +39,7 @@ export async function suiteOf(workspace: Workspace, uri: string): Promise<Suite>
   }
 }
 
-export function examplesIn(loaded: LoadedGrammar, uri: string): PlacedCase[] {
+function examplesIn(loaded: LoadedGrammar, uri: string): PlacedCase[] {
   return examplesOf(loaded).flatMap((test) => {
     const { start, end, uri: home } = loaded.source.locate(test);
     return home === uri ? { ...test, start, end, sentenceSpan: loaded.source.locate(test.sentenceSpan), loaded } : [];

@@ -1,0 +1,108 @@
+import { readFileSync, statSync } from 'node:fs';
+import type { Locator } from 'playwright-core';
+import manifest from '../../package.json';
+import { hasData, readData } from '../support/data';
+import { startVsCode, type VsCode } from '../support/vscode';
+import { sees } from '../support/workbench';
+import { atMost, figure, median, type Row } from './report';
+
+const SAMPLES = 15;
+
+/** The packaged extension in real VS Code, by the clock. */
+export async function* editor(): AsyncIterable<Row> {
+  yield {
+    job: 'The `.vsix`',
+    measured: `${figure(statSync(`${manifest.name}-${manifest.version}.vsix`).size / 1024)} KB`,
+  };
+  const files = {
+    'l1.pcfg': `${readFileSync('test/textbook/l1.pcfg', 'utf8').trimEnd()}\n`,
+    ...(hasData && { 'treebank.pcfg': readData('bench', 'treebank.pcfg') }),
+  };
+  const vscode = await startVsCode({ files, settings: { 'editor.quickSuggestions': { other: 'off' } } });
+  try {
+    yield await editToRepaint(vscode, files['l1.pcfg'].split('\n').length);
+    if (hasData) yield* fortyWords(vscode);
+    await vscode.command('Developer: Show Running Extensions');
+    const row = vscode.page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'Chartwright' });
+    yield { job: 'Activation, as VS Code reports it', measured: `${/(\d+)ms/.exec(await row.innerText())?.[1]} ms` };
+  } finally {
+    await vscode.stop();
+  }
+}
+
+async function parse(vscode: VsCode, file: string, sentence: string): Promise<void> {
+  await vscode.open(file);
+  await vscode.command('Chartwright: Parse Sentence');
+  await vscode.quickInput('Parse with');
+  await vscode.answer(sentence);
+  await sees(vscode.panel.locator('.summary'), file);
+}
+
+/** From an event in the element's window to the frame after the text or the marks of `watched` have changed. */
+async function timeOf(source: Locator, event: string, watched: Locator, act: () => Promise<void>): Promise<number> {
+  const began = await source.evaluateHandle(
+    (_, type) => ({
+      at: new Promise<number>((resolve) =>
+        addEventListener(type, () => resolve(Date.now()), { once: true, capture: true }),
+      ),
+    }),
+    event,
+  );
+  const painted = await watched.evaluateHandle((element) => ({
+    at: new Promise<number>((resolve) => {
+      const observer = new MutationObserver(() => {
+        observer.disconnect();
+        requestAnimationFrame(() => setTimeout(() => resolve(Date.now())));
+      });
+      observer.observe(element, { subtree: true, childList: true, characterData: true, attributeFilter: ['data-lit'] });
+    }),
+  }));
+  await act();
+  return (await painted.evaluate(({ at }) => at)) - (await began.evaluate(({ at }) => at));
+}
+
+async function medianOf(vscode: VsCode, sample: (index: number) => Promise<number>): Promise<number> {
+  const times: number[] = [];
+  while (times.length < SAMPLES) {
+    await vscode.page.waitForTimeout(700);
+    times.push(await sample(times.length));
+  }
+  return median(times);
+}
+
+/** A rule is commented out and in again, which changes the count, the chart and the summary. */
+async function editToRepaint(vscode: VsCode, lastLine: number): Promise<Row> {
+  const { page, panel } = vscode;
+  await parse(vscode, 'l1.pcfg', 'book the flight through Houston');
+  await vscode.goTo(lastLine);
+  await vscode.type('S -> Verb NP PP [0.001]');
+  await page.keyboard.press('Home');
+  const time = await medianOf(vscode, (index) =>
+    timeOf(page.locator('body'), 'keydown', panel.locator('.summary'), () =>
+      page.keyboard.press(index % 2 === 0 ? '#' : 'Backspace'),
+    ),
+  );
+  return atMost('An edit to the repainted panel, homework size', time, 150, 'ms');
+}
+
+async function* fortyWords(vscode: VsCode): AsyncIterable<Row> {
+  const { panel } = vscode;
+  await parse(
+    vscode,
+    'treebank.pcfg',
+    readData('bench', 'treebank.sen')
+      .split('\n')
+      .find((line) => line.split(' ').length === 40)!,
+  );
+  const body = panel.locator('body');
+  const pointing = await medianOf(vscode, (index) =>
+    timeOf(body, 'pointerover', panel.locator('.chart'), () =>
+      panel.locator(`.cell[data-span="0,${2 + (index % 2)}"]`).hover(),
+    ),
+  );
+  yield { job: 'Treebank, 40 words in the panel: pointing at a cell', measured: `${figure(pointing)} ms` };
+  const paging = await medianOf(vscode, () =>
+    timeOf(body, 'click', panel.locator('.canvas'), () => panel.getByLabel('Next parse').click()),
+  );
+  yield { job: 'Treebank, 40 words in the panel: the next parse', measured: `${figure(paging)} ms` };
+}

@@ -1,0 +1,96 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import { startVsCode } from '../support/vscode';
+import { sees } from '../support/workbench';
+
+/** `npm run pictures`: retakes the manual's pictures, of the packaged extension in real VS Code. */
+async function main() {
+  const settings = {
+    'workbench.colorTheme': 'Light Modern',
+    'breadcrumbs.enabled': false,
+    'editor.fontSize': 13,
+    'editor.occurrencesHighlight': 'off',
+  };
+  const files = { 'backtracking.cfg': readFileSync('test/textbook/backtracking.cfg') };
+  const vscode = await startVsCode({ settings, files, size: { width: 1280, height: 720 } });
+  const { page, panel } = vscode;
+  mkdirSync('docs/images', { recursive: true });
+
+  const take = async (name: string, isWholeWindow = false) => {
+    await page.mouse.move(700, 12);
+    await panel.locator('.stale').waitFor({ state: 'detached' });
+    await page.waitForTimeout(1000);
+    await (isWholeWindow ? page : page.locator('iframe.webview.ready:visible')).screenshot({
+      path: `docs/images/${name}.png`,
+    });
+  };
+  const parse = async (file: string, sentence: string) => {
+    await vscode.open(file);
+    await vscode.goTo(1);
+    await vscode.command('Chartwright: Parse Sentence');
+    await vscode.quickInput('Parse with');
+    await vscode.answer(sentence);
+    await sees(panel.locator('.summary'), file);
+  };
+
+  try {
+    await vscode.command('Preferences: Color Theme');
+    await vscode.choose('Light Modern');
+    await vscode.command('View: Toggle Primary Side Bar Visibility');
+    await parse('attachment.cfg', 'she eats fish with chopsticks');
+    await take('parse', true);
+    await panel.getByText('Step through').click();
+    await panel.getByLabel('Size of a step').selectOption('split');
+    await panel.getByRole('slider').fill('17');
+    await take('steps', true);
+
+    await parse('probabilities.pcfg', 'we saw stars with telescopes');
+    await panel.locator('.cell[data-span="1,5"] button').click();
+    await take('entry');
+    await panel.getByText('Why two?').click();
+    await take('why-two');
+    await parse('first.cfg', 'Ada chased Grace the mouse');
+    await panel.locator('.repairs').waitFor();
+    await take('no-parse');
+
+    await parse('backtracking.cfg', 'the cat slept');
+    await panel.getByLabel('Algorithm').selectOption('earley');
+    await panel.getByRole('group', { name: 'Column 1' }).locator('.item').nth(1).click();
+    await take('earley');
+    await panel.getByLabel('Algorithm').selectOption('top-down');
+    await panel.getByRole('slider').fill('9');
+    await take('top-down');
+
+    await vscode.open('empty-rules.cfg');
+    await vscode.command('Chartwright: Show the Steps to Chomsky Normal Form');
+    await panel.getByText('Remove empty rules').click();
+    await take('normal-form');
+
+    await vscode.reset();
+    await vscode.open('treebank/train.mrg');
+    await vscode.command('Chartwright: Induce a PCFG from Trees');
+    await vscode.quickInput('Induce');
+    await page.keyboard.press('Enter');
+    await sees(page.locator('.tab'), 'Induced');
+    await vscode.command('Chartwright: Score Parses against Gold Trees');
+    await vscode.quickInput('The gold trees');
+    await vscode.choose('gold.mrg');
+    await vscode.quickInput('The parses to score');
+    await vscode.choose('Untitled-1');
+    await panel.getByText('he ordered soup with rice').click();
+    await take('scores');
+
+    await vscode.reset();
+    await vscode.open('questions.sen');
+    await vscode.goTo(7);
+    await vscode.type('I need a tickett\n');
+    await vscode.command('Testing: Focus on Test Explorer View');
+    await vscode.command('Test: Run Tests in Current File');
+    await page.locator('.test-explorer .codicon-testing-failed-icon').first().waitFor();
+    await page.waitForTimeout(1000);
+    await page.screenshot({ path: 'docs/images/tests.png', clip: { x: 0, y: 35, width: 1280, height: 440 } });
+  } finally {
+    await vscode.stop();
+  }
+}
+
+void main();
