@@ -4,7 +4,7 @@ import { Chart } from './chart';
 import { LazyRows } from './lazy-rows';
 import { type Lookaround, noLookaround } from './lookaround';
 import type { Measure } from './measures';
-import { NO_ROW, Scratch } from './scratch';
+import { Scratch } from './scratch';
 import { stepsOf } from './steps';
 import type { Tables } from './tables';
 import type { EntrySums } from './tally';
@@ -59,10 +59,13 @@ class Filler {
   /** True when the chart is full; false when it is time for a pause. */
   advance(): boolean {
     const { scratch, cell, words } = this;
-    if (!this.rows.resume()) return false;
-    while (scratch.workLeft >= 0) {
+    while (this.rows.finish()) {
       if (this.to < words.length) {
-        if (!this.extendCell()) return false;
+        const step = this.extendCell();
+        if (step >= 0) {
+          this.prepare(step);
+          continue;
+        }
       } else if (scratch.from > 0) {
         this.to = --scratch.from;
         this.offered = [];
@@ -80,45 +83,46 @@ class Filler {
     return false;
   }
 
-  /** Combines each node of the cell with everything that can follow it. False if it has to pause first. */
-  private extendCell(): boolean {
+  /** Combines each node of the cell with everything that can follow it. Returns the step at which it has to stop, or -1. */
+  private extendCell(): number {
     const { scratch, to } = this;
-    const { blocks } = scratch;
+    const { blocks, firstEnds, offeredFrom, offerBases, from } = scratch;
     const { nodes, newest, count } = scratch.log;
     const { extensions, rests, targets, isLazy } = scratch.steps;
-    const mayStart = this.around.mayStart[scratch.from];
+    const mayStart = this.around.mayStart[from];
     let skipped = this.stepsDone;
     for (let entry = this.entry; entry < count; entry++, skipped = 0) {
       const node = nodes[entry];
       for (let step = extensions[node] + skipped, end = extensions[node + 1]; step < end; step++) {
         const rest = rests[step];
-        const firstEnd = scratch.firstEnds[blocks[rest] + to];
-        if (firstEnd === NO_ROW || mayStart[targets[step]] === 0) continue;
-        if (firstEnd === 0 && newest[rest] < 0 && isLazy[rest] === 0) continue;
-        if (this.extend(node, step)) continue;
-        this.entry = entry;
-        this.stepsDone = step - extensions[node];
-        return false;
+        const place = blocks[rest] + to;
+        const firstEnd = firstEnds[place];
+        if (firstEnd < 0) continue;
+        const target = targets[step];
+        if (mayStart[target] === 0 || (firstEnd === 0 && isLazy[rest] === 0 && newest[rest] < 0)) continue;
+        if (scratch.workLeft < 0 || firstEnd === 0 || offeredFrom[target] !== from) {
+          this.entry = entry;
+          this.stepsDone = step - extensions[node];
+          return step;
+        }
+        scratch.sweep(step, node, place, offerBases[target]);
       }
       scratch.workLeft -= extensions[node + 1] - extensions[node];
     }
     this.stepsDone = 0;
-    return true;
+    return -1;
   }
 
-  private extend(node: number, step: number): boolean {
+  /** Sees to what a step lacks: the row of its rest, or else the row that collects its target's offers. */
+  private prepare(step: number): void {
     const { scratch, to } = this;
-    const { from } = scratch;
     const rest = scratch.steps.rests[step];
-    const place = scratch.placeOf(rest, to);
-    if (scratch.workLeft < 0 || (scratch.firstEnds[place] === 0 && !this.rows.make(rest, to))) return false;
-    if (scratch.firstEnds[place] === NO_ROW) return true;
     const target = scratch.steps.targets[step];
-    if (scratch.offeredFrom[target] !== from) {
-      scratch.offeredFrom[target] = from;
+    if (scratch.firstEnds[scratch.blocks[rest] + to] === 0) {
+      this.rows.begin(rest, to);
+    } else if (scratch.offeredFrom[target] !== scratch.from) {
+      scratch.takeOffersFor(target);
       this.offered.push(target);
     }
-    scratch.sweep(step, node, place, scratch.offerBaseOf(target));
-    return true;
   }
 }

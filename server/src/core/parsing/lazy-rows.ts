@@ -1,48 +1,122 @@
-import { ABSENT } from './scores';
-import { NO_ROW, type Scratch } from './scratch';
+import { NO_ROW, offerRow, type Scratch, WORK_OF_A_SWEEP } from './scratch';
 
-/** Where the work on a tail's row stood at a pause: its step, and the end of that step's source. */
-interface Unfinished {
-  tail: number;
-  position: number;
-  step: number;
-  split: number;
+/** A tail's row in the making. */
+class Unfinished {
+  tail = 0;
+  position = 0;
+  /** The step to go on with, and the end of its source; 0 before the first. */
+  step = 0;
+  split = 0;
+  /** The row's base, and the ends that it has so far. */
+  base = 0;
+  firstEnd = 0;
+  lastEnd = 0;
 }
 
 /**
  * Makes each row when it is first needed. All that it is made from starts to the right of the current
  * cell's start and is complete, so it is made once, whole, and serves every earlier start.
- * A row needs only tails that start further right, so the recursion is no deeper than the sentence is long.
  */
 export class LazyRows {
-  /** The innermost first. */
-  private unfinished: Unfinished[] = [];
+  /** A stack. A row waits only for one that starts further right, so it is no deeper than the sentence is long. */
+  private readonly unfinished: Unfinished[] = [];
+  private depth = 0;
 
-  constructor(private readonly scratch: Scratch) {}
-
-  /** Makes the row of a place that has none yet. False if it is time for a pause, after which `resume` goes on. */
-  make(node: number, position: number): boolean {
-    const { parts, isLazy } = this.scratch.steps;
-    if (isLazy[node] === 0) {
-      this.gather(node, position);
-      return true;
-    }
-    const end = parts[node + 1];
-    const step = this.nextStep(parts[node], end, position);
-    this.scratch.workLeft -= end - parts[node];
-    if (step < end) return this.combine(node, position, step, 0);
-    const place = this.scratch.placeOf(node, position);
-    this.scratch.firstEnds[place] = NO_ROW;
-    return true;
+  constructor(private readonly scratch: Scratch) {
+    while (this.unfinished.length <= scratch.wordCount) this.unfinished.push(new Unfinished());
   }
 
-  /** Finishes what a pause interrupted. False if it is time for another. */
-  resume(): boolean {
-    const waiting = this.unfinished;
-    this.unfinished = [];
-    const stopped = waiting.findIndex(({ tail, position, step, split }) => !this.combine(tail, position, step, split));
-    if (stopped >= 0) this.unfinished.push(...waiting.slice(stopped + 1));
-    return stopped < 0;
+  /** Starts on the row of a place that has none yet; `finish` does the rest. */
+  begin(node: number, position: number): void {
+    const { scratch } = this;
+    const { parts, isLazy } = scratch.steps;
+    if (isLazy[node] === 0) {
+      this.gather(node, position);
+      return;
+    }
+    const place = scratch.placeOf(node, position);
+    const step = this.nextStep(parts[node], parts[node + 1], position);
+    scratch.workLeft -= parts[node + 1] - parts[node];
+    scratch.firstEnds[place] = NO_ROW;
+    if (step === parts[node + 1]) return;
+    const row = this.unfinished[this.depth++];
+    row.tail = node;
+    row.position = position;
+    row.step = step;
+    row.split = row.lastEnd = 0;
+    row.firstEnd = scratch.wordCount;
+    row.base = scratch.addRow(position + 1, scratch.wordCount);
+  }
+
+  /** False if it is time for a pause first. */
+  finish(): boolean {
+    const { scratch } = this;
+    while (this.depth > 0 && scratch.workLeft >= 0) {
+      const row = this.unfinished[this.depth - 1];
+      const missing = this.advance(row);
+      if (missing >= 0) this.begin(missing, row.split);
+    }
+    return scratch.workLeft >= 0;
+  }
+
+  /** Works on a row until it is complete, it is time for a pause, or it needs the row of a node, which is returned. */
+  private advance(row: Unfinished): number {
+    const { scratch } = this;
+    const { blocks } = scratch;
+    const { parts, sources, rests } = scratch.steps;
+    const { tail, position } = row;
+    const end = parts[tail + 1];
+    for (let { step } = row; step < end; row.step = step = this.nextStep(step + 1, end, position), row.split = 0) {
+      const source = blocks[sources[step]] + position;
+      const rest = rests[step];
+      if (rest < 0) {
+        row.firstEnd = Math.min(row.firstEnd, scratch.firstEnds[source]);
+        row.lastEnd = Math.max(row.lastEnd, scratch.lastEnds[source]);
+        scratch.sweep(step, scratch.neutral, source, row.base);
+      } else if (!this.combine(row, source, blocks[rest])) {
+        return scratch.workLeft < 0 ? -1 : rest;
+      }
+    }
+    const place = blocks[tail] + position;
+    scratch.bases[place] = row.base;
+    scratch.firstEnds[place] = row.lastEnd > 0 ? row.firstEnd : NO_ROW;
+    scratch.lastEnds[place] = row.lastEnd;
+    this.depth--;
+    return -1;
+  }
+
+  /**
+   * Offers each end of the source, followed by the rest's row from there. False if it stops at a split
+   * whose row is missing, or for a pause. Most time is spent here, so nothing in the loop may move an array.
+   */
+  private combine(row: Unfinished, source: number, restBlock: number): boolean {
+    const { scratch } = this;
+    const { scores, rules, bases, firstEnds, lastEnds, tallies, steps } = scratch;
+    const { step, base } = row;
+    const stepScore = steps.scores[step];
+    const rule = steps.rules[step];
+    const sourceBase = bases[source];
+    const lastSplit = Math.min(lastEnds[source], scratch.wordCount - 1);
+    let { workLeft } = scratch;
+    let split = row.split || firstEnds[source];
+    for (; split <= lastSplit; split++) {
+      const score = scores[sourceBase + split];
+      const firstEnd = firstEnds[restBlock + split];
+      if (firstEnd < 0 || score === -Infinity) continue;
+      if (firstEnd === 0 || workLeft < 0) break;
+      const lastEnd = lastEnds[restBlock + split];
+      const right = bases[restBlock + split] + firstEnd;
+      const count = lastEnd - firstEnd + 1;
+      offerRow(scores, rules, score + stepScore, rule, right, base + firstEnd, count);
+      for (let i = 0; i < tallies.length; i++)
+        tallies[i].sweep(step, sourceBase + split, base + firstEnd, right, count);
+      row.firstEnd = Math.min(row.firstEnd, firstEnd);
+      row.lastEnd = Math.max(row.lastEnd, lastEnd);
+      workLeft -= count + WORK_OF_A_SWEEP;
+    }
+    scratch.workLeft = workLeft;
+    row.split = split;
+    return split > lastSplit;
   }
 
   /** The first step from `step` on whose source starts at the position, or `end`. */
@@ -50,53 +124,13 @@ export class LazyRows {
     const { scratch } = this;
     const { blocks } = scratch;
     const { sources } = scratch.steps;
+    const { newest } = scratch.log;
     for (; step < end; step++) {
       const source = sources[step];
       const firstEnd = scratch.firstEnds[blocks[source] + position];
-      if (firstEnd > 0 || (firstEnd === 0 && scratch.log.newest[source] >= 0 && this.gather(source, position))) break;
+      if (firstEnd > 0 || (firstEnd === 0 && newest[source] >= 0 && this.gather(source, position))) break;
     }
     return step;
-  }
-
-  private combine(tail: number, position: number, step: number, split: number): boolean {
-    const { scratch } = this;
-    const { blocks, wordCount } = scratch;
-    const { parts, sources, rests } = scratch.steps;
-    const place = scratch.placeOf(tail, position);
-    for (const end = parts[tail + 1]; step < end; step = this.nextStep(step + 1, end, position), split = 0) {
-      const source = blocks[sources[step]] + position;
-      const rest = rests[step];
-      if (rest < 0) {
-        this.add(place, position, step, scratch.neutral, source);
-        continue;
-      }
-      const base = scratch.bases[source];
-      const lastEnd = scratch.lastEnds[source];
-      for (split ||= scratch.firstEnds[source]; split <= lastEnd && split < wordCount; split++) {
-        const firstEnd = scratch.firstEnds[blocks[rest] + split];
-        if (firstEnd === NO_ROW || scratch.scores[base + split] === ABSENT) continue;
-        if (scratch.workLeft < 0 || (firstEnd === 0 && !this.make(rest, split))) {
-          this.unfinished.push({ tail, position, step, split });
-          return false;
-        }
-        const right = blocks[rest] + split;
-        if (scratch.firstEnds[right] > 0) this.add(place, position, step, base + split, right);
-      }
-    }
-    scratch.firstEnds[place] ||= NO_ROW;
-    return true;
-  }
-
-  private add(place: number, position: number, step: number, left: number, right: number): void {
-    const { scratch } = this;
-    const { firstEnds, lastEnds, bases } = scratch;
-    if (bases[place] === 0) {
-      bases[place] = scratch.addRow(position + 1, scratch.wordCount);
-      firstEnds[place] = scratch.wordCount;
-    }
-    firstEnds[place] = Math.min(firstEnds[place], firstEnds[right]);
-    lastEnds[place] = Math.max(lastEnds[place], lastEnds[right]);
-    scratch.sweep(step, left, right, bases[place]);
   }
 
   /** The row of a node that is filled cell by cell is a copy of its entries. False if it has none. */

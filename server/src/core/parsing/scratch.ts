@@ -11,7 +11,7 @@ const idle = new WeakMap<Steps, Scratch>();
 const MOST_IDLE_BYTES = 2 ** 24;
 /** A few milliseconds of sweeping with floats. */
 const WORK_BETWEEN_PAUSES = 500_000;
-const WORK_OF_A_SWEEP = 8;
+export const WORK_OF_A_SWEEP = 8;
 
 /** The first end of a place that turned out to have no row. */
 export const NO_ROW = -1;
@@ -109,12 +109,12 @@ export class Scratch {
     return base;
   }
 
-  offerBaseOf(node: number): number {
-    if (this.offerBases[node] === 0) {
-      this.touched.push(node);
-      this.offerBases[node] = this.addRow(1, this.wordCount);
-    }
-    return this.offerBases[node];
+  /** Readies a node for offers from the current start. */
+  takeOffersFor(node: number): void {
+    this.offeredFrom[node] = this.from;
+    if (this.offerBases[node] !== 0) return;
+    this.touched.push(node);
+    this.offerBases[node] = this.addRow(1, this.wordCount);
   }
 
   /** Makes room for the entries of one more cell. */
@@ -122,26 +122,14 @@ export class Scratch {
     if (!this.log.hasRoom) this.grow();
   }
 
-  /** The heart of CKY: offers the slot `left`, followed by each end of a place's row, to the row at `targetBase`. */
+  /** Offers the slot `left`, followed by each end of a place's row, to the row at `targetBase`. */
   sweep(step: number, left: number, place: number, targetBase: number): void {
     const { scores, rules, tallies, steps } = this;
     const firstEnd = this.firstEnds[place];
     const count = this.lastEnds[place] - firstEnd + 1;
     const source = this.bases[place] + firstEnd;
     const target = targetBase + firstEnd;
-    const score = scores[left] + steps.scores[step];
-    const ownRule = steps.rules[step];
-    for (let i = 0; i < count; i++) {
-      const offered = score + scores[source + i];
-      const best = scores[target + i];
-      if (offered < best) continue;
-      const rule = ownRule < 0 ? rules[source + i] : ownRule;
-      // Between equals, the rule that comes first in the file wins.
-      if (offered > best || rule < rules[target + i]) {
-        scores[target + i] = offered;
-        rules[target + i] = rule;
-      }
-    }
+    offerRow(scores, rules, scores[left] + steps.scores[step], steps.rules[step], source, target, count);
     for (let i = 0; i < tallies.length; i++) tallies[i].sweep(step, left, target, source, count);
     this.workLeft -= count + WORK_OF_A_SWEEP;
   }
@@ -194,5 +182,29 @@ export class Scratch {
     const sums = this.tallies.reduce((total, tally) => total + tally.bytesEach, 0);
     // An entry is held twice when the chart is handed over.
     return this.placeCount * 12 + (this.slotCount - this.neutral) * (12 + sums) + this.log.count * (40 + sums);
+  }
+}
+
+/** The heart of CKY: offers `score` plus each of `count` slots from `source` to as many from `target`. */
+export function offerRow(
+  scores: Float64Array,
+  rules: Int32Array,
+  score: number,
+  ownRule: number,
+  source: number,
+  target: number,
+  count: number,
+): void {
+  // With `| 0`, V8 leaves out its checks for overflow.
+  for (const end = (source + count) | 0; source < end; source = (source + 1) | 0, target = (target + 1) | 0) {
+    const offered = score + scores[source];
+    const best = scores[target];
+    if (offered < best) continue;
+    const rule = ownRule < 0 ? rules[source] : ownRule;
+    // Between equals, the rule that comes first in the file wins.
+    if (rule < rules[target] || offered > best) {
+      scores[target] = offered;
+      rules[target] = rule;
+    }
   }
 }
