@@ -1,5 +1,3 @@
-import { createInterface } from 'node:readline';
-import { buffer } from 'node:stream/consumers';
 import { attempt } from '../core/job';
 import { Refusal } from '../core/limits';
 import { readSuite } from '../core/sentences/suite';
@@ -67,7 +65,7 @@ export async function parseCommand(path: string, words: string[], options: Optio
 async function readInputs(file: string | undefined): Promise<Input[] | AsyncIterable<Input>> {
   if (file === undefined && process.stdin.isTTY) return typedInputs();
   const name = file ?? 'Standard input';
-  const text = file === undefined ? decode(await buffer(process.stdin)).text : readText(file);
+  const text = file === undefined ? await readStandardInput() : readText(file);
   if (looksBinary(text)) throw new Refusal(`${name} is binary data, not sentences`);
   const lines = splitLines(text);
   const inputs = readSuite(text).map(({ sentence, start }) => ({
@@ -78,7 +76,13 @@ async function readInputs(file: string | undefined): Promise<Input[] | AsyncIter
   return inputs;
 }
 
+async function readStandardInput(): Promise<string> {
+  const { buffer } = await import('node:stream/consumers');
+  return decode(await buffer(process.stdin)).text;
+}
+
 async function* typedInputs(): AsyncIterable<Input> {
+  const { createInterface } = await import('node:readline');
   warn('type one sentence on each line; Ctrl+D ends');
   for await (const line of createInterface({ input: process.stdin })) {
     for (const { sentence } of readSuite(line)) yield { sentence, place: '' };

@@ -22,8 +22,8 @@ export interface Built {
 
 /** Numbers the tokens' symbols, writes out optional parts, and merges duplicate rules. */
 export function buildGrammar(syntax: Syntax, weights: WeightKind, startName?: string, unknownName?: string): Built {
-  const builder = new Builder(weights);
-  for (const statement of syntax.statements) builder.addStatement(statement, syntax);
+  const builder = new Builder(weights, syntax.statements.length);
+  syntax.statements.forEach((statement) => builder.addStatement(statement, syntax));
   const { symbols, rules, origins, duplicates } = builder;
   for (const start of syntax.starts) builder.number(start);
   const writtenWeights = rules.map((rule) => rule.weight);
@@ -56,11 +56,16 @@ class Builder {
   readonly origins: Alternative[] = [];
   readonly duplicates: Duplicate[] = [];
   /** A hash table of pairs: the hash of a rule's symbols, and its number plus 1. */
-  private known = new Int32Array(2 * 64);
+  private known: Int32Array;
   private readonly repetitions = new Set<number>();
   private optionalSymbols = 0;
 
-  constructor(private readonly weights: WeightKind) {}
+  constructor(
+    private readonly weights: WeightKind,
+    expectedRules: number,
+  ) {
+    this.known = new Int32Array(8 << (32 - Math.clz32(expectedRules)));
+  }
 
   number(token: Token): number {
     token.symbol = this.symbols.add(token.name, token.isWord);
@@ -69,16 +74,29 @@ class Builder {
     return token.symbol;
   }
 
+  /** Counted loops, since this runs once for each line, and mostly before V8 has optimised it. */
   addStatement(statement: Statement, syntax: Syntax): void {
     const lhs = this.number(statement.lhs);
-    const isWrittenOut = statement.alternatives.some(hasOptionalParts) && this.reserveRoom(statement, syntax);
-    for (const alternative of statement.alternatives) {
-      const rhs = alternative.symbols.map((token) => this.number(token));
+    let isWrittenOut: boolean | undefined;
+    for (let index = 0; index < statement.alternatives.length; index++) {
+      const alternative = statement.alternatives[index];
+      const { symbols } = alternative;
+      const rhs = new Array<number>(symbols.length);
+      let hasMarks = false;
+      for (let i = 0; i < symbols.length; i++) {
+        rhs[i] = this.number(symbols[i]);
+        hasMarks ||= symbols[i].opens !== undefined || symbols[i].repeats !== undefined;
+      }
       const weight = writtenWeight(alternative, this.weights);
+      if (!hasMarks) {
+        this.addRule(lhs, rhs, weight, alternative);
+        continue;
+      }
+      isWrittenOut ??= this.reserveRoom(statement, syntax);
       const variants = isWrittenOut ? expansions(alternative) : undefined;
       if (variants) this.addVariants(lhs, variants, weight, alternative);
       else this.addRule(lhs, rhs, weight, alternative);
-      for (const token of alternative.symbols) if (token.repeats) this.addRepetition(token, token.repeats, alternative);
+      for (const token of symbols) if (token.repeats) this.addRepetition(token, token.repeats, alternative);
     }
   }
 
@@ -117,7 +135,7 @@ class Builder {
 
   private addRule(lhs: number, rhs: number[], weight: number, alternative: Alternative): void {
     let key = mixed(0, lhs);
-    for (const symbol of rhs) key = mixed(key, symbol);
+    for (let i = 0; i < rhs.length; i++) key = mixed(key, rhs[i]);
     const slot = this.slotFor(key, lhs, rhs);
     const index = this.known[slot + 1] - 1;
     if (index >= 0) {

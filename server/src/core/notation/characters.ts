@@ -30,7 +30,12 @@ export function trimmed(text: string, span: Span): Span {
 
 /** Every line without the blanks at its ends; a blank line is an empty span. */
 export function trimmedLines(text: string): Span[] {
-  return splitLines(text).map((line) => trimmed(text, line));
+  const lines = splitLines(text);
+  lines.forEach((line) => {
+    line.start = skipBlanks(text, line.start, line.end);
+    while (line.end > line.start && isBlank(text.charCodeAt(line.end - 1))) line.end--;
+  });
+  return lines;
 }
 
 /** The stretches between blanks. */

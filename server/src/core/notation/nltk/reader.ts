@@ -20,10 +20,10 @@ import {
   type Token,
   type Weight,
 } from '../syntax';
+import { readUsual } from './usual';
 import { isBoundary, isQuote, readFancyWord, readQuotedWord } from './words';
 
-const USUAL_NAME = /[A-Za-z_][\w/^<>-]*(?![^ \t\r\n|[])(?!\|<)/y;
-const USUAL_WORD = /(?:'[\w.-]+'|"[\w.'-]+")(?![^ \t\r\n|[])/y;
+const SIMPLE_NAME = /[A-Za-z_][\w/^<>-]*(?![^ \t\r\n|[])(?!\|<)/y;
 const ARROW_HERE = new RegExp(ARROW.source, 'y');
 const NLTK_PROBABILITY = /^\[[\p{Nd}.]+\]$/u;
 const BRACKETED = /\[[^\][|\r\n]*\]?/y;
@@ -43,7 +43,9 @@ export function readNltk(text: string, lines: readonly Span[]): Syntax {
   for (const draft of rules.drafts) {
     if (!understoodHeads.has(draft.arrow.end)) checkArrow(text, draft, syntax);
     const first = beginStatement(draft, syntax);
-    new BodyReader(rules, syntax, first, draft.body).read();
+    const { start, end } = draft.body;
+    const usualEnd = first.weight ? start : readUsual(rules.text, first, start, end);
+    if (usualEnd < end) new BodyReader(rules, syntax, first, usualEnd, end).read();
     checkLead(text, draft, first, syntax);
   }
   return syntax;
@@ -86,8 +88,6 @@ function inNltkForm(text: string, { value, digits }: Weight): string {
 /** Reads the right sides of one statement. */
 class BodyReader {
   private readonly text: string;
-  private offset: number;
-  private readonly end: number;
   private pendingOpens = 0;
   private depth = 0;
 
@@ -95,11 +95,10 @@ class BodyReader {
     private readonly rules: Outline,
     private readonly syntax: Syntax,
     private alternative: Alternative,
-    body: Span,
+    private offset: number,
+    private readonly end: number,
   ) {
     this.text = rules.text;
-    this.offset = body.start;
-    this.end = body.end;
   }
 
   read(): void {
@@ -108,25 +107,21 @@ class BodyReader {
       const start = this.offset;
       if (text[start] === '|') this.nextAlternative(start);
       else if (text[start] === '[') this.readBracketedWeight();
-      else if (!this.readUsual() && !this.readDefinedName() && !this.readWord()) this.readUnusual();
+      else if (!this.readSimpleName() && !this.readDefinedName() && !this.readWord()) this.readUnusual();
     }
     this.finishAlternative();
   }
 
-  /** Nearly every symbol is one of these, and needs no look at what else it could be. */
-  private readUsual(): boolean {
-    const { text, offset } = this;
-    const isWord = isQuote(text[offset]);
-    const end = matchEnd(isWord ? USUAL_WORD : USUAL_NAME, text, offset);
-    if (end < 0) return false;
-    this.add(token(isWord ? text.slice(offset + 1, end - 1) : text.slice(offset, end), isWord, offset, end));
-    return true;
+  private readSimpleName(): boolean {
+    const end = matchEnd(SIMPLE_NAME, this.text, this.offset);
+    if (end >= 0) this.addName(end);
+    return end >= 0;
   }
 
   private nextAlternative(bar: number): void {
     this.finishAlternative();
-    this.offset = bar + 1;
-    this.alternative = addAlternative(this.alternative.statement, this.offset, bar);
+    this.alternative = addAlternative(this.alternative.statement, bar + 1, bar);
+    this.offset = readUsual(this.text, this.alternative, bar + 1, this.end);
   }
 
   private finishAlternative(): void {

@@ -28,6 +28,9 @@ interface Stop {
 const ASCII_NAME = /[\w/][\w/^<>-]*(?![\w/^<>\u0080-\uffff-])/y;
 const NAME = /[\p{L}\p{N}_/][\p{L}\p{N}_/^<>-]*/uy;
 const PROBABILITY = /\[[\p{Nd}.]+\]/uy;
+/** A run of lines that NLTK's CFG reader plainly takes. */
+const PLAIN_RULES =
+  /(?:\w[\w/^<>-]*[ \t]+->(?:[ \t]+(?:\w[\w/^<>-]*|'[^'\n]*'|"[^"\n]*"|\|)){0,100}[ \t\r]*\n){1,100}/y;
 
 export function isNearOneForNltk(sum: number): boolean {
   return 1 - 0.01 < sum && sum < 1 + 0.01;
@@ -37,7 +40,12 @@ export function nltkVerdict(text: string, isProbabilistic: boolean): Verdict {
   const refusals: RefusedLine[] = [];
   const sums = new Map<string, number>();
   let hasRules = false;
-  forEachLine(text, (line, parts) => {
+  const skipPlainRules = (offset: number): number => {
+    const end = isProbabilistic ? -1 : matchEnd(PLAIN_RULES, text, offset);
+    hasRules ||= end >= 0;
+    return Math.max(offset, end);
+  };
+  forEachLine(text, skipPlainRules, (line, parts) => {
     const stop = line.startsWith('%') ? checkDirective(line) : checkRule(line, isProbabilistic ? sums : undefined);
     hasRules ||= !stop && !line.startsWith('%');
     if (!stop) return;
@@ -50,10 +58,15 @@ export function nltkVerdict(text: string, isProbabilistic: boolean): Verdict {
 }
 
 /** NLTK splits at LF alone, strips each line, and joins a line that ends in a backslash to the next. */
-function forEachLine(text: string, visit: (line: string, parts: (Span & { joinedAt: number })[]) => void): void {
+function forEachLine(
+  text: string,
+  skip: (offset: number) => number,
+  visit: (line: string, parts: (Span & { joinedAt: number })[]) => void,
+): void {
   let carried = '';
   let parts: (Span & { joinedAt: number })[] = [];
   for (let next = 0; next <= text.length;) {
+    if (carried === '') next = skip(next);
     const lineFeed = text.indexOf('\n', next);
     let end = lineFeed < 0 ? text.length : lineFeed;
     let start = next;
