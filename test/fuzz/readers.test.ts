@@ -1,0 +1,266 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { orRefusal, Refusal } from '../../server/src/core/limits';
+import { convert } from '../../server/src/core/notation/convert';
+import { loadsInNltk } from '../../server/src/core/notation/read';
+import { WRITABLE_NOTATIONS } from '../../server/src/core/notation/write';
+import { TOKEN_MODES, tokenise } from '../../server/src/core/parsing/tokenise';
+import { readNotebook, replaceCellText } from '../../server/src/core/python/notebook';
+import { readParameters } from '../../server/src/core/scoring/parameters';
+import { readSuite } from '../../server/src/core/sentences/suite';
+import { decode } from '../../server/src/core/text/encoding';
+import { applyEdits, byPosition, type Edit, type Span } from '../../server/src/core/text/span';
+import { readTrees, treeAround } from '../../server/src/core/trees/read';
+import { tokenAt } from '../../server/src/ide/editing/symbols';
+import { assists } from '../../server/src/ide/features/assists';
+import { complete } from '../../server/src/ide/features/completion';
+import { format } from '../../server/src/ide/features/format';
+import { hover } from '../../server/src/ide/features/hover';
+import { inlayHints } from '../../server/src/ide/features/inlay-hints';
+import { rename } from '../../server/src/ide/features/rename';
+import { commentBlocks, sections, tokensInOrder } from '../../server/src/ide/features/structure';
+import { type LoadedGrammar, toDocumentEdits } from '../../server/src/ide/workspace/documents';
+import { applied, commentsOf, findingsOf, fixedAll, loadAll, rulesOf, startOf } from '../support/findings';
+import { load } from '../support/grammars';
+import { edited, editedSamples, FRAGMENTS, grammarFiles, SAMPLES, soup } from '../support/texts';
+
+const MINUTES = Number(process.env.CHARTWRIGHT_FUZZ_MINUTES ?? 0);
+let allRuns = 0;
+
+/** Seeded and quick. With CHARTWRIGHT_FUZZ_MINUTES, the seeds are fresh and the time is shared out like the runs. */
+function fuzz<T>(name: string, runs: number, inputs: fc.Arbitrary<T>, holds: (input: T) => void): void {
+  allRuns += runs;
+  test(name, { timeout: (MINUTES + 2) * 60_000 }, async () => {
+    const property = fc.property(inputs, holds);
+    if (!MINUTES) return fc.assert(property, { seed: 1, numRuns: runs });
+    for (const end = Date.now() + (MINUTES * 60_000 * runs) / allRuns; Date.now() < end;) {
+      fc.assert(property, { numRuns: 200 });
+      // The test runner must get a turn, or it takes the worker for dead.
+      await new Promise((resolve) => setImmediate(resolve));
+    }
+  });
+}
+
+function expectInside(text: string, spans: readonly Span[]): void {
+  expect(spans.filter(({ start, end }) => !(0 <= start && start <= end && end <= text.length))).toEqual([]);
+}
+
+function expectApplicable(text: string, edits: readonly Edit[]): void {
+  expectInside(text, edits);
+  expect(edits.toSorted(byPosition).filter((edit, i, all) => i > 0 && edit.start < all[i - 1].end)).toEqual([]);
+}
+
+function expectCommentsIn(text: string, loaded: LoadedGrammar): void {
+  for (const word of commentsOf(loaded).join(' ').match(/\w+/g) ?? []) expect(text).toContain(word);
+}
+
+function expectSoundFindings(loaded: LoadedGrammar, document: string): void {
+  for (const { span, related = [], reach = [], message, fixes } of findingsOf(loaded)) {
+    const spans = [span, ...reach, ...related.map((other) => other.span)];
+    expectInside(loaded.text, spans);
+    expectInside(
+      document,
+      spans.map((each) => loaded.source.locate(each)),
+    );
+    expect(message).not.toMatch(/undefined(?!-symbol)|NaN|\[object/);
+    for (const fix of fixes(span.start)) {
+      const edits = fix.edits();
+      expectApplicable(loaded.text, edits);
+      // In a program, some edits cannot be written inside the string, and are not offered.
+      const placed = toDocumentEdits(loaded, edits);
+      if (!loaded.call) expect(placed, fix.title).toBeDefined();
+      if (!placed) continue;
+      expectApplicable(document, placed);
+      const mended = applyEdits(document, placed);
+      expect(mended, fix.title).not.toBe(document);
+      if (!loaded.call) expectCommentsIn(mended, loaded);
+    }
+  }
+}
+
+fuzz('grammars: findings and fixes', 600, grammarFiles, ({ name, text }) =>
+  expectSoundFindings(load(text, name), text),
+);
+
+fuzz(
+  'grammars: whatever NLTK refuses has an error or a warning',
+  400,
+  editedSamples(SAMPLES.slice(0, 4)),
+  ({ name, text }) => {
+    const loaded = load(text, name);
+    expect(loadsInNltk(loaded) || findingsOf(loaded).some(({ severity }) => /error|warning/.test(severity))).toBe(true);
+  },
+);
+
+fuzz('grammars: editing features', 300, fc.tuple(grammarFiles, fc.nat()), ([{ name, text }, place]) => {
+  const loaded = load(text, name);
+  const offset = place % (loaded.text.length + 1);
+  const hints = inlayHints(loaded, { start: 0, end: text.length }).map((hint) => ({
+    start: hint.offset,
+    end: hint.offset,
+  }));
+  expectInside(text, [complete(loaded, offset).span, ...hints, ...sections(loaded), ...commentBlocks(loaded)]);
+  expectInside(text, [...tokensInOrder(loaded), hover(loaded, offset)?.span ?? { start: 0, end: 0 }]);
+  const token = tokenAt(loaded, offset);
+  const renaming = token && orRefusal(() => rename(loaded, token, 'Z', false));
+  if (Array.isArray(renaming)) expectApplicable(text, renaming);
+  for (const assist of assists(loaded, offset)) {
+    expectApplicable(text, assist.edits());
+    const after = load(applied(loaded, assist.edits()), name);
+    expect(rulesOf(after).sort(), assist.title).toEqual(rulesOf(loaded).sort());
+    expectCommentsIn(after.text, loaded);
+  }
+});
+
+fuzz(
+  'grammars: formatting is idempotent, keeps the grammar, and keeps it loading in NLTK',
+  400,
+  grammarFiles,
+  ({ name, text }) => {
+    const before = load(text, name);
+    expectApplicable(text, format(before));
+    const after = load(applied(before, format(before)), name);
+    const facts = (loaded: LoadedGrammar) => [
+      rulesOf(loaded),
+      startOf(loaded),
+      commentsOf(loaded).join().replace(/\s/g, ''),
+    ];
+    expect(facts(after)).toEqual(facts(before));
+    expect(loadsInNltk(after) || !loadsInNltk(before)).toBe(true);
+    expect(format(after)).toEqual([]);
+  },
+);
+
+/** The rules without their names, which safe fixes and conversions may change. */
+function shapeOf({ grammar: { symbols, rules, start } }: LoadedGrammar): string[] {
+  const shown = (symbol: number) =>
+    symbols.isWord[symbol] ? `'${symbols.names[symbol]}'` : symbol === start ? 'S' : 'X';
+  return rules
+    .map(({ lhs, rhs, weight }) => [shown(lhs), '->', ...rhs.map(shown), +weight.toPrecision(4)].join(' '))
+    .sort();
+}
+
+fuzz(
+  'grammars: fixing all keeps the meaning and the comments, and leaves nothing to do',
+  400,
+  grammarFiles,
+  ({ name, text }) => {
+    const before = load(text, name);
+    const mended = fixedAll(text, name);
+    expect(shapeOf(load(mended, name))).toEqual(shapeOf(before));
+    expectCommentsIn(mended, before);
+    expect(fixedAll(mended, name)).toBe(mended);
+  },
+);
+
+fuzz(
+  'grammars: a conversion is refused, or reads back the same',
+  400,
+  fc.tuple(grammarFiles, fc.constantFrom(...WRITABLE_NOTATIONS)),
+  ([{ name, text }, target]) => {
+    const before = load(text, name);
+    const conversion = orRefusal(() => convert(before, target));
+    if (conversion instanceof Refusal) return;
+    const after = load(conversion.text);
+    expect(after.notation).toBe(target);
+    expect(shapeOf(after)).toEqual(shapeOf(before));
+    expectCommentsIn(conversion.text, before);
+    if (target === 'nltk') expect(loadsInNltk(after)).toBe(true);
+  },
+);
+
+const PYTHON_FRAGMENTS = [
+  ...FRAGMENTS,
+  '"""',
+  "'''",
+  '\\n',
+  '\\x41',
+  '\\N{DASH}',
+  '\\U0001F600',
+  'r',
+  'f',
+  'b',
+  '{x}',
+  ' + ',
+  '\nA = B\n',
+  'def f():\n  ',
+  'lambda: ',
+  '.strip()',
+];
+const PROGRAMS = [
+  `import nltk\ng = nltk.CFG.fromstring("""\n    S -> NP VP # all\n    NP → 'she' | Nuon\n    VP -> 'ran' | ε\n""")\n`,
+  `B = "N -> 'a' [0.4]\\nN -> \\"b\\" [1e-1]"\nA = r'''\nS -> N [1.0]\n'''\ndef f():\n    return PCFG.fromstring(A + B)\n`,
+  `rules = ["S -> A | A", 'A->"a"']\nCFG.fromstring("\\n".join(rules))\n`,
+];
+const programs = fc.oneof(...PROGRAMS.map((program) => edited(program, PYTHON_FRAGMENTS)));
+
+fuzz('Python strings', 300, programs, (program) => {
+  const grammars = loadAll(program, 'g.py');
+  for (const loaded of grammars) expectSoundFindings(loaded, program);
+  expect(loadAll(fixedAll(program, 'g.py'), 'g.py').map(shapeOf)).toEqual(grammars.map(shapeOf));
+});
+
+const JSON_FRAGMENTS = ['{', '}', '[', ']', ',', ':', '"', '\\', 'null', '1', '"source"', '"cells"', '\n', '\\u', '😀'];
+const notebooks = programs.chain((program) => {
+  const cells = [
+    { cell_type: 'markdown', source: 'x' },
+    { cell_type: 'code', source: program.split(/(?<=\n)/) },
+  ];
+  return edited(JSON.stringify({ cells }, undefined, 1), JSON_FRAGMENTS, 2);
+});
+
+fuzz('notebooks', 150, fc.tuple(notebooks, soup()), ([json, text]) => {
+  const cells = orRefusal(() => readNotebook(json));
+  if (cells instanceof Refusal) return;
+  expectInside(
+    json,
+    cells.map(({ span }) => span),
+  );
+  cells.forEach((cell, index) => {
+    expect(readNotebook(applyEdits(json, [replaceCellText(json, cell, text)]))[index].text).toBe(text);
+  });
+});
+
+const TREE_FRAGMENTS = [...FRAGMENTS, '(', ')', '(', ')', '()', '(S ', '*x*', ' => ', '=> 2', '1,000'];
+
+fuzz(
+  'trees',
+  150,
+  fc.tuple(edited('( (S (NP she)\n  (VP (V ran) (C ))))\n(S (X a))\n', TREE_FRAGMENTS), fc.nat()),
+  ([text, place]) => {
+    const trees = orRefusal(() => [...readTrees(text)]);
+    if (trees instanceof Refusal) expect(trees.message).toMatch(/^line \d+: /);
+    else expectInside(text, trees);
+    const around = orRefusal(() => treeAround(text, place % (text.length + 1)));
+    if (!(around instanceof Refusal)) expectInside(text, [around]);
+  },
+);
+
+fuzz(
+  'sentence files',
+  150,
+  edited('# c\nShe saw a cat.\n*saw she\nshe saw => 2\nshe => (S (NP she))\n', TREE_FRAGMENTS),
+  (text) => {
+    const { grammar } = load(SAMPLES[0].text);
+    for (const found of readSuite(text)) {
+      expectInside(text, [found, found.sentenceSpan]);
+      for (const mode of TOKEN_MODES) expect(tokenise(grammar, found.sentence, mode).tokens).not.toContain('');
+    }
+  },
+);
+
+fuzz(
+  'evalb parameters',
+  100,
+  edited('# c\nCUTOFF_LEN 40\nLABELED 1\nDELETE_LABEL TOP\nEQ_LABEL ADVP PRT\n'),
+  (text) => {
+    const parameters = orRefusal(() => readParameters(text));
+    if (parameters instanceof Refusal) expect(parameters.message).toMatch(/^line \d+: /);
+    else expect(parameters.cutoffLength).toBeGreaterThanOrEqual(0);
+  },
+);
+
+fuzz('bytes', 50, fc.uint8Array({ maxLength: 60 }), (bytes) => {
+  const { text } = decode(bytes);
+  expectSoundFindings(load(text, 'g.cfg'), text);
+});

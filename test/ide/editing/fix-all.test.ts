@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { loadsInNltk } from '../../../server/src/core/notation/read';
+import { codesOf, fixedAll, source } from '../../support/findings';
+import { load } from '../../support/grammars';
+
+test('mends a pasted grammar, and keeps its comments', () => {
+  const mended = fixedAll(
+    source(`
+      My grammar
+      S→NP VP // main
+      NP --> PRP$ (N) | ‘it’
+         | 'don't' | ε # odd
+      PRP$ -> 'his'
+         | 'her'
+      N -> 'cat' | 'cat';
+      VP => N+
+    `),
+  );
+  expect(mended).toBe(
+    source(`
+      # My grammar
+      # main
+      S -> NP VP
+      NP -> PRP_DOLLAR | PRP_DOLLAR N | 'it'
+         # odd
+         NP -> "don't"
+         NP ->
+      PRP_DOLLAR -> 'his'
+         PRP_DOLLAR -> 'her'
+      N -> 'cat'
+      VP -> N_PLUS
+      N_PLUS -> N N_PLUS
+      N_PLUS -> N
+    `),
+  );
+  expect(codesOf(mended)).toEqual([]);
+  expect(loadsInNltk(load(mended, 'g.cfg'))).toBe(true);
+});
+
+test.each([
+  ['a typo', "S -> Nuon\nNoun -> 'a'", 'g.cfg'],
+  ['a wrong sum', "S -> 'a' [0.5] | 'b' [0.4]", 'g.pcfg'],
+  ['a pasted copy that spoils the sum', "S -> 'a' [1.0]\nS -> 'a' [1.0]", 'g.pcfg'],
+  ['an optional part with no count to share', "# chartwright: weights=counts\nS -> 'a' 'b'? | 'c'", 'g.cfg'],
+  ['a stray bar', "S -> 'a' |", 'g.cfg'],
+  ['a start symbol by accident', "N -> 'a'\nS -> N", 'g.cfg'],
+  [
+    'a merge that would turn counts into probabilities',
+    'S -> V ; 0.4\nS -> go ; 0.6\nV -> ran ; 1.0\nV -> ran ; 1.0',
+    'g.txt',
+  ],
+  ['a string that a program uses twice', `A = "S -> 'a'\\n"\nCFG.fromstring(A + A)`, 'g.py'],
+  ['what join puts between strings', `CFG.fromstring(" # note\\n".join(["S -> 'a'", "S -> 'b'"]))`, 'g.py'],
+  ['a list of lines, which cannot hold a new line', `CFG.fromstring(["S -> 'a' # note"])`, 'g.py'],
+])('leaves %s to the author', (_, text, name) => expect(fixedAll(text, name)).toBe(text));
