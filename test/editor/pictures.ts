@@ -33,8 +33,6 @@ async function main() {
   };
 
   try {
-    await vscode.command('Preferences: Color Theme');
-    await vscode.choose('Light Modern');
     await vscode.command('View: Toggle Primary Side Bar Visibility');
     await parse('attachment.cfg', 'she eats fish with chopsticks');
     await take('parse', true);
