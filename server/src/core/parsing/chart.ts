@@ -22,6 +22,8 @@ export interface Row {
 const NO_ENTRIES: Entries = { nodes: new Int32Array(), scores: new Float64Array(), rules: new Int32Array() };
 /** A larger cell is searched through an index. */
 const MOST_SCANNED = 128;
+/** So are the cells of one start, if they have more entries together. */
+const MOST_SCANNED_FOR_A_ROW = 1024;
 
 /**
  * What CKY found, cell by cell in the order of filling. Back-pointers are not kept, since the
@@ -46,7 +48,20 @@ export class Chart {
   }
 
   row(symbol: number, from: number): Row | undefined {
-    return this.rowsFrom(from).get(symbol);
+    if (from >= this.words.length) return undefined;
+    const { cellStarts } = this;
+    const firstCell = this.cellNumber(from, from + 1);
+    const end = cellStarts[firstCell + this.words.length - from];
+    if (end - cellStarts[firstCell] > MOST_SCANNED_FOR_A_ROW) return this.rowsFrom(from).get(symbol);
+    const { nodes } = this.entries;
+    const row: Row = { symbol, entries: [], ends: [] };
+    for (let cell = firstCell, entry = cellStarts[cell]; entry < end; entry++) {
+      if (nodes[entry] !== symbol) continue;
+      while (cellStarts[cell] <= entry) cell++;
+      row.entries.push(entry);
+      row.ends.push(from + cell - firstCell);
+    }
+    return row.entries.length > 0 ? row : undefined;
   }
 
   /** The index of an entry over at least one word, or -1. */
@@ -90,7 +105,7 @@ export class Chart {
   }
 
   private indexedEntry(symbol: number, from: number, to: number): number {
-    const row = this.row(symbol, from);
+    const row = this.rowsFrom(from).get(symbol);
     if (!row) return -1;
     const index = lastAtMost(row.ends, to, (end) => end);
     return row.ends[index] === to ? row.entries[index] : -1;

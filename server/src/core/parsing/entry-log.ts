@@ -1,9 +1,13 @@
 import type { Entries } from './chart';
 import { grown } from './growing';
 
+const SPARE_ENTRIES = 1024;
+
 /** The entries of a chart while it is filled, with each node's own entries chained from newest to oldest. */
 export class EntryLog {
   count = 0;
+  /** The entries that the tallies have room for too. The arrays may be far longer. */
+  room = 0;
   nodes = new Int32Array();
   scores = new Float64Array();
   rules = new Int32Array();
@@ -20,16 +24,17 @@ export class EntryLog {
 
   /** Whether a cell with every node in it would fit. */
   get hasRoom(): boolean {
-    return this.count + this.newest.length <= this.nodes.length;
+    return this.count + this.newest.length <= this.room;
   }
 
-  grow(): void {
-    const length = this.count + this.newest.length;
-    this.nodes = grown(this.nodes, length);
-    this.scores = grown(this.scores, length);
-    this.rules = grown(this.rules, length);
-    this.ends = grown(this.ends, length);
-    this.previous = grown(this.previous, length);
+  grow(share: number): void {
+    const room = (this.room = this.count + this.newest.length + SPARE_ENTRIES);
+    if (room <= this.nodes.length) return;
+    this.nodes = grown(this.nodes, room, share);
+    this.scores = grown(this.scores, room, share);
+    this.rules = grown(this.rules, room, share);
+    this.ends = grown(this.ends, room, share);
+    this.previous = grown(this.previous, room, share);
   }
 
   beginStart(position: number): void {

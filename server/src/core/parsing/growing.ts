@@ -1,10 +1,19 @@
 import { limits, Refusal } from '../limits';
 
-/** A copy of the array with room for at least `length` numbers; the new places hold `filler`. */
-export function grown<T extends Int32Array | Float64Array>(array: T, length: number, filler = 0): T {
-  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, Math.ceil(array.length * 1.6)));
+/** Copying more numbers than this makes a pause that can be felt. */
+const MOST_COPIED = 2 ** 20;
+/** No chart within the limit has more slots, or more entries. */
+const MOST_NEEDED = Math.floor(limits.chartBytes / 12);
+
+/**
+ * A copy of the array with room for at least `length` numbers, when a `share` of the start positions is
+ * done. A large one gets room for all the rest at once, which takes no memory until it is written to.
+ */
+export function grown<T extends Int32Array | Float64Array>(array: T, length: number, share = 1): T {
+  const foreseen = length > MOST_COPIED ? Math.min(length / share ** 3, MOST_NEEDED) : 0;
+  const room = Math.ceil(Math.max(length, array.length * 1.6, foreseen));
+  const larger = new (array.constructor as new (length: number) => T)(room);
   larger.set(array);
-  if (filler !== 0) larger.fill(filler, array.length);
   return larger;
 }
 

@@ -8,11 +8,13 @@ import { fillChart } from './cky';
 import { Forest, type Item } from './forest';
 import { type Lookaround, lookaround } from './lookaround';
 import { quickCounts, quickProbabilities, solveCycles } from './measures';
+import { prefixesOf } from './prefixes';
 import { Ranking } from './ranking';
 import { ABSENT } from './scores';
 import { stepsOf } from './steps';
 import { type Count, Sums } from './sums';
 import { compile, type Tables } from './tables';
+import { tailsOf } from './tails';
 
 /** What any parser gives. */
 export interface Trees {
@@ -78,8 +80,10 @@ function* parseWithSums(
 ): Job<FullParse> {
   const measures = [quickCounts(tables)];
   if (hasProbabilities(tables.grammar)) {
+    yield 0;
     yield* solveCycles(tables);
     measures.push(quickProbabilities(tables));
+    yield 0;
   }
   const { chart, totals } = yield* fillChart(tables, words, measures, around);
   const parse = parseOf(chart, tokens, start);
@@ -129,7 +133,11 @@ export function wordsOf(grammar: Grammar, tokens: readonly string[]): number[] {
 
 /** The first sentence of a large grammar has a lot to set up, so it can pause between the stages. */
 function* prepare(grammar: Grammar): Job<Tables> {
+  prefixesOf(grammar);
+  yield 0;
   const tables = compile(grammar);
+  yield 0;
+  tailsOf(grammar);
   yield 0;
   stepsOf(tables);
   yield 0;

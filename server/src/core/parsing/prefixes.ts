@@ -1,4 +1,5 @@
 import type { Grammar } from '../grammar/grammar';
+import { memo } from '../memo';
 
 /**
  * The binarisation in which a forest is read: a trie of right sides, shared between left sides. Its nodes are the grammar's
@@ -14,7 +15,7 @@ export interface Prefixes {
   wholeRightSide: Int32Array;
 }
 
-export function buildPrefixes({ symbols, rules }: Grammar): Prefixes {
+export const prefixesOf = memo(({ symbols, rules }: Grammar): Prefixes => {
   const symbolCount = symbols.size;
   const left = new Array<number>(symbolCount).fill(-1);
   const right = left.slice();
@@ -37,4 +38,4 @@ export function buildPrefixes({ symbols, rules }: Grammar): Prefixes {
     wholeRightSide[rule] = node;
   }
   return { symbolCount, nodeCount: left.length, left, right, wholeRightSide };
-}
+});

@@ -9,8 +9,9 @@ import { Tally, type EntrySums } from './tally';
 const idle = new WeakMap<Steps, Scratch>();
 /** A larger one is not worth the memory that it would hold between sentences. */
 const MOST_IDLE_BYTES = 2 ** 24;
-/** A few milliseconds of sweeping with floats. */
-const WORK_BETWEEN_PAUSES = 500_000;
+/** About a millisecond of sweeping with floats, but many times that until V8 has optimised it. */
+const WORK_BETWEEN_PAUSES = 150_000;
+const SPARE_SLOTS = 4096;
 export const WORK_OF_A_SWEEP = 8;
 
 /** The first end of a place that turned out to have no row. */
@@ -51,6 +52,8 @@ export class Scratch {
   from = 0;
   private placeCount = 0;
   private slotCount = 0;
+  /** The slots from here on have yet to be set to ABSENT. */
+  private readySlots = 0;
   private readonly touched: number[] = [];
   private readonly knownTallies = new Map<Measure<unknown>, Tally<unknown>>();
 
@@ -61,7 +64,7 @@ export class Scratch {
     this.log = new EntryLog(steps.nodeCount);
     this.links = new Int32Array(steps.onward[steps.nodeCount]);
     this.neutral = steps.nodeCount;
-    this.scores = new Float64Array(steps.nodeCount + 1024).fill(ABSENT);
+    this.scores = new Float64Array(steps.nodeCount + SPARE_SLOTS);
     this.rules = new Int32Array(this.scores.length);
     this.waiting = new BitQueue(steps.nodeCount);
   }
@@ -93,7 +96,7 @@ export class Scratch {
 
   /** Sets how much to do before the next pause. Large numbers take longer, and more room. */
   resume(): void {
-    this.requireRoom();
+    requireRoom(this.bytes(), this.share);
     this.workLeft = 1 + ((WORK_BETWEEN_PAUSES / this.tallies.reduce((total, tally) => total + tally.slowness, 1)) | 0);
   }
 
@@ -105,7 +108,7 @@ export class Scratch {
   addRow(firstEnd: number, lastEnd: number): number {
     const base = this.slotCount - firstEnd;
     this.slotCount = base + lastEnd + 1;
-    if (this.slotCount > this.scores.length) this.grow();
+    if (this.slotCount > this.readySlots) this.grow();
     return base;
   }
 
@@ -138,13 +141,13 @@ export class Scratch {
     this.wordCount = this.from = wordCount;
     this.placeCount = wordCount + 1;
     this.slotCount = this.neutral + wordCount + 1;
-    this.scores[this.neutral] = 0;
     this.tallies = measures.map((measure) => {
       const tally = this.knownTallies.get(measure) ?? new Tally(measure);
       this.knownTallies.set(measure, tally);
       return tally;
     });
     this.grow();
+    this.scores[this.neutral] = 0;
     for (const tally of this.tallies) tally.setOne(this.neutral);
     this.resume();
   }
@@ -159,23 +162,30 @@ export class Scratch {
 
   /** Replaces the arrays that have become too short, so they must be looked up again after adding anything. */
   private grow(): void {
-    const { placeCount, slotCount, log } = this;
-    this.requireRoom();
+    const { placeCount, slotCount, log, share } = this;
+    requireRoom(this.bytes(), share);
     if (placeCount > this.bases.length) {
       this.bases = grown(this.bases, placeCount);
       this.firstEnds = grown(this.firstEnds, placeCount);
       this.lastEnds = grown(this.lastEnds, placeCount);
     }
-    if (slotCount > this.scores.length) {
-      this.scores = grown(this.scores, slotCount, ABSENT);
-      this.rules = grown(this.rules, slotCount);
-    }
-    if (!log.hasRoom) log.grow();
-    for (const tally of this.tallies) tally.reserve(this.scores.length, log.nodes.length);
+    if (slotCount > this.readySlots) this.readyMoreSlots(slotCount + SPARE_SLOTS);
+    if (!log.hasRoom) log.grow(share);
+    for (const tally of this.tallies) tally.reserve(this.readySlots, log.room, share);
   }
 
-  private requireRoom(): void {
-    requireRoom(this.bytes(), (this.wordCount + 1 - this.from) / (this.wordCount + 1));
+  private readyMoreSlots(count: number): void {
+    if (count > this.scores.length) {
+      this.scores = grown(this.scores, count, this.share);
+      this.rules = grown(this.rules, count, this.share);
+    }
+    this.scores.fill(ABSENT, this.readySlots, count);
+    this.readySlots = count;
+  }
+
+  /** Of the start positions, those that have been begun. */
+  private get share(): number {
+    return (this.wordCount + 1 - this.from) / (this.wordCount + 1);
   }
 
   private bytes(): number {

@@ -2,7 +2,7 @@ import { memo } from '../memo';
 import { isInCycle, type LinkOrder, orderLinks } from './order';
 import { ABSENT } from './scores';
 import type { Tables } from './tables';
-import { type Branch, buildTails } from './tails';
+import { type Branch, tailsOf } from './tails';
 
 /**
  * `source`, followed by `rest`, gives `target`; each covers at least one word. A step with no rest
@@ -50,7 +50,7 @@ const [ONWARD, CIRCULAR, EXTENSION, PART, KINDS] = [0, 1, 2, 3, 4];
 
 export const stepsOf = memo((tables: Tables): Steps => {
   const { symbolCount, ruleScores } = tables;
-  const { nodeCount, branches } = buildTails(tables.grammar);
+  const { nodeCount, branches } = tailsOf(tables.grammar);
   const empty = bestEmptyTails(tables, nodeCount, branches);
   const isLazy = new Uint8Array(nodeCount).fill(1, symbolCount);
   const unsorted: Step[] = [];

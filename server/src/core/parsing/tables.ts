@@ -1,7 +1,7 @@
 import type { Grammar } from '../grammar/grammar';
 import { memo } from '../memo';
 import { buildLinks, type LinkGraph } from './links';
-import { buildPrefixes, type Prefixes } from './prefixes';
+import { type Prefixes, prefixesOf } from './prefixes';
 import { buildScores, type Scores } from './scores';
 
 /** A grammar in binary form, with what can be empty, its cycles and its scores. */
@@ -10,7 +10,7 @@ export interface Tables extends Prefixes, LinkGraph, Scores {
 }
 
 export const compile = memo((grammar: Grammar): Tables => {
-  const prefixes = buildPrefixes(grammar);
+  const prefixes = prefixesOf(grammar);
   const graph = buildLinks(grammar, prefixes);
   return { grammar, ...prefixes, ...graph, ...buildScores(grammar, prefixes, graph) };
 });

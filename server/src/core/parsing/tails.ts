@@ -1,5 +1,6 @@
 import { addTo } from '../collections';
 import type { Grammar } from '../grammar/grammar';
+import { memo } from '../memo';
 
 /** `owner -> first rest`, where `rest` is a tail, a symbol, or -1 for nothing. */
 export interface Branch {
@@ -22,7 +23,7 @@ export interface Tails {
   branches: Branch[];
 }
 
-export function buildTails({ symbols, rules }: Grammar): Tails {
+export const tailsOf = memo(({ symbols, rules }: Grammar): Tails => {
   let nodeCount = symbols.size;
   const shared: Branch[] = [];
   const own: Branch[] = [];
@@ -65,4 +66,4 @@ export function buildTails({ symbols, rules }: Grammar): Tails {
     });
   }
   return { nodeCount, branches: shared.concat(own.reverse()) };
-}
+});

@@ -24,6 +24,8 @@ export class Tally<T> {
   private readonly arithmetic: Arithmetic<T>;
   private slots: Values<T>;
   private entries: Values<T>;
+  /** The slots from here on have yet to be set to zero. */
+  private readySlots = 0;
 
   constructor(private readonly measure: Measure<T>) {
     this.arithmetic = measure.arithmetic;
@@ -36,9 +38,12 @@ export class Tally<T> {
     return this.arithmetic.slowness * (1 + (this.bytesEach / 128) ** 2);
   }
 
-  reserve(slotCount: number, entryCount: number): void {
-    if (this.slots.length < slotCount) this.slots = this.arithmetic.lengthened(this.slots, slotCount);
-    if (this.entries.length < entryCount) this.entries = this.arithmetic.lengthened(this.entries, entryCount);
+  reserve(slotCount: number, entryCount: number, share: number): void {
+    const { arithmetic } = this;
+    if (this.slots.length < slotCount) this.slots = arithmetic.lengthened(this.slots, slotCount, share);
+    if (this.entries.length < entryCount) this.entries = arithmetic.lengthened(this.entries, entryCount, share);
+    this.slots.fill(arithmetic.zero, this.readySlots, slotCount);
+    this.readySlots = slotCount;
   }
 
   setOne(slot: number): void {
