@@ -35,7 +35,8 @@ export function detectNotation(text: string, lines: readonly Span[], loader: Loa
   const isForNltk = loader === 'cfg' || loader === 'pcfg';
   const isMost = (pattern: RegExp): boolean => countOf(rules, (line) => pattern.test(line)) > rules.length / 2;
   if (isMost(MARKED_WEIGHT) && rules.length > 1) return 'plain';
-  if (content.some((line) => hasQuotedWord(textOf(text, line)))) {
+  // The lexicon usually comes last.
+  if (content.findLast((line) => hasQuotedWord(textOf(text, line)))) {
     return isForNltk || !(isMost(WEIGHT_FIRST) || isMost(/^<\S+>\s*::=/) || hasMostlyBareWords(rules))
       ? 'nltk'
       : 'plain';

@@ -42,16 +42,18 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
   const looseBars = new Set<number>();
   const dittoArrows: Edit[] = [];
   let open: Draft | undefined;
-  for (const line of lines) {
-    if (line.start === line.end) continue;
+  const defined = new Set<string>();
+  lines.forEach((line) => {
+    if (line.start === line.end) return;
     const first = text[line.start];
     if (first === '#') {
       syntax.comments.push(line);
-      continue;
+      return;
     }
     const head = readHead(text, line, open?.lhs.name);
     if (head && 'lhs' in head && !(first === '/' && /^\/\/\w/.test(head.lhs.name))) {
       const { lhs, arrow, weight } = head;
+      if (lhs.name !== open?.lhs.name) defined.add(lhs.name);
       open = { lhs, arrow, weight, start: line.start, body: { start: arrow.end, end: line.end } };
       drafts.push(open);
     } else if (first === '|' && open) {
@@ -71,9 +73,7 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
       strays.push(line);
       open = undefined;
     }
-  }
-  const defined = new Set<string>();
-  for (const draft of drafts) defined.add(draft.lhs.name);
+  });
   const firstRule = drafts.at(0)?.start;
   const recovered = strays.flatMap(
     (line) => readStray(text, line, line.start < (firstRule ?? -1), defined, syntax) ?? [],
@@ -109,7 +109,8 @@ function joinContinuedLines(
   physicalLines: readonly Span[],
   syntax: Syntax,
 ): { text: string; lines: readonly Span[] } {
-  if (!source.includes('\\')) return { text: source, lines: physicalLines };
+  if (!source.includes('\\') || !physicalLines.some(({ end }) => source[end - 1] === '\\'))
+    return { text: source, lines: physicalLines };
   const lines: Span[] = [];
   let text = '';
   let isContinued = false;

@@ -1,19 +1,20 @@
 import { addTo, countOf, sum } from '../collections';
 import type { WeightKind } from '../grammar/grammar';
-import type { Notation, Syntax } from './syntax';
+import type { Alternative, Notation, Syntax } from './syntax';
 
 const ABOUT_ONE = 1.05;
 
 /** What undeclared weights are. NLTK has only probabilities; elsewhere the sums tell. */
 export function guessWeightKind(syntax: Syntax, notation: Notation): WeightKind {
+  const hasWeight = ({ weight }: Alternative): boolean => weight !== undefined;
+  if (!syntax.statements.some(({ alternatives }) => alternatives.some(hasWeight))) return 'none';
+  if (notation === 'nltk') return 'probabilities';
   const byLeftSide = new Map<string, number[]>();
   for (const { lhs, alternatives } of syntax.statements) {
     for (const { weight } of alternatives) {
-      if (weight && notation === 'nltk') return 'probabilities';
       if (weight) addTo(byLeftSide, lhs.name, weight.value || 0);
     }
   }
-  if (byLeftSide.size === 0) return 'none';
   const all = [...byLeftSide.values()];
   const several = all.filter((weights) => weights.length > 1);
   const judged = several.length > 0 ? several : all;

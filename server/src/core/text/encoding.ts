@@ -56,5 +56,5 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
 
 /** TextDecoder's "latin1" is Windows-1252, which NLTK's is not. */
 function decodeLatin1(bytes: Uint8Array): string {
-  return new TextDecoder('utf-16le').decode(Uint16Array.from(bytes));
+  return new TextDecoder('utf-16le').decode(new Uint16Array(bytes));
 }

@@ -40,14 +40,14 @@ export function readNltk(text: string, lines: readonly Span[]): Syntax {
   const syntax = emptySyntax();
   const rules = outline(text, lines, syntax);
   const understoodHeads = new Set(syntax.problems.filter(({ kind }) => kind === 'syntax').map(({ end }) => end));
-  for (const draft of rules.drafts) {
+  rules.drafts.forEach((draft) => {
     if (!understoodHeads.has(draft.arrow.end)) checkArrow(text, draft, syntax);
     const first = beginStatement(draft, syntax);
     const { start, end } = draft.body;
     const usualEnd = first.weight ? start : readUsual(rules.text, first, start, end);
     if (usualEnd < end) new BodyReader(rules, syntax, first, usualEnd, end).read();
     checkLead(text, draft, first, syntax);
-  }
+  });
   return syntax;
 }
 

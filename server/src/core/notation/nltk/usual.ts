@@ -1,6 +1,6 @@
 import { textOf } from '../../text/span';
 import { matchEnd, skipBlanks } from '../characters';
-import { type Alternative, token } from '../syntax';
+import { type Alternative, token, type Token } from '../syntax';
 import { isQuote } from './words';
 
 const USUAL_NAME = String.raw`(?!(?:[Ee]psilon|EPSILON|eps)\b)[A-Za-z_][\w/^<>-]*`;
@@ -18,16 +18,16 @@ export function readUsual(text: string, alternative: Alternative, from: number, 
   const start = skipBlanks(text, from, bodyEnd);
   let end = start < bodyEnd ? matchEnd(USUAL_SYMBOLS, text, start) : -1;
   if (end < 0) return from;
+  const symbols: Token[] = [];
   let next = start;
-  alternative.symbols = text
-    .slice(start, end)
-    .split(' ')
-    .map((written) => {
-      const isWord = isQuote(written[0]);
-      const symbol = token(isWord ? written.slice(1, -1) : written, isWord, next, next + written.length);
-      next = symbol.end + 1;
-      return symbol;
-    });
+  while (next < end) {
+    let stop = next + 1;
+    while (stop < end && text.charCodeAt(stop) !== 0x20) stop++;
+    const isWord = isQuote(text[next]);
+    symbols.push(token(isWord ? text.slice(next + 1, stop - 1) : text.slice(next, stop), isWord, next, stop));
+    next = stop + 1;
+  }
+  alternative.symbols = symbols.slice();
   const weightEnd = end < bodyEnd && text[end] === ' ' ? matchEnd(USUAL_PROBABILITY, text, next) : -1;
   if (weightEnd > 0) {
     end = weightEnd;
