@@ -2,6 +2,8 @@ import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-lan
 import type { Job } from '../core/job';
 
 const SLICE_MS = 15;
+/** Reading, handling and answering a message each take turns of the event loop, and no slice should come between them. */
+const TURNS_OF_A_PAUSE = 10;
 
 /** Runs a job in slices. Between them the server answers other messages, and learns of a cancellation. */
 export async function run<T>(job: Job<T>, token: CancellationToken, report?: (fraction: number) => void): Promise<T> {
@@ -12,6 +14,12 @@ export async function run<T>(job: Job<T>, token: CancellationToken, report?: (fr
     while (!step.done && performance.now() < until) step = job.next();
     if (step.done) return step.value;
     report?.(step.value);
-    await new Promise((resume) => setTimeout(resume));
+    await pause();
   }
+}
+
+async function pause(): Promise<void> {
+  // A browser has only timers.
+  if (typeof setImmediate !== 'function') return new Promise((resume) => setTimeout(resume));
+  for (let turn = 0; turn < TURNS_OF_A_PAUSE; turn++) await new Promise((resume) => setImmediate(resume));
 }
