@@ -2,11 +2,9 @@ import { cpus } from 'node:os';
 import { hasData } from '../support/data';
 import { editor } from './editor';
 import { bestParse, counting, loading, longSentence, scaling } from './parsing';
-import { WORKER_FLAG } from './processes';
 import { measureRepairs } from './repairs';
 import { HEADER, line, type Row } from './report';
 import { editing, responsiveness } from './server';
-import { work } from './worker';
 
 const TABLE_SECTIONS: Record<string, () => Iterable<Row> | AsyncIterable<Row>> = {
   best: bestParse,
@@ -33,11 +31,7 @@ async function main(chosen: string[]): Promise<void> {
 }
 
 const args = process.argv.slice(2);
-if (args[0] === WORKER_FLAG) {
-  work();
-} else {
-  main(args.length > 0 ? args : SECTIONS).catch((error: Error) => {
-    console.error(error.message);
-    process.exitCode = 1;
-  });
-}
+main(args.length > 0 ? args : SECTIONS).catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

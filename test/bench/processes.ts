@@ -1,10 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
 import { toolPath } from '../support/tools';
 import type { Parser, Timing } from './worker';
 import { requireAnswers, temporaryFile, type Workload } from './workloads';
-
-export const WORKER_FLAG = '--worker';
 
 export interface NltkTiming {
   loadMs: number;
@@ -23,8 +22,17 @@ function once<T>(program: string, args: string[], request: object): T {
   return results.get(key) as T;
 }
 
+let worker: string | undefined;
+
+/** A bundle of its own, so that what the other sections import counts in neither its time nor its memory. */
+function buildWorker(): string {
+  const stdin = { contents: "import { work } from './test/bench/worker'; work();", resolveDir: '.' };
+  const { outputFiles } = buildSync({ stdin, bundle: true, platform: 'node', target: 'node20', write: false });
+  return temporaryFile('worker.cjs', outputFiles[0].text);
+}
+
 export function timeParser(parser: Parser, workload: Workload): Timing {
-  return once(process.execPath, [process.argv[1], WORKER_FLAG], { parser, workload });
+  return once(process.execPath, [(worker ??= buildWorker())], { parser, workload });
 }
 
 export function timeNltk(workload: Workload): NltkTiming {
