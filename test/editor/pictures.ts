@@ -11,16 +11,17 @@ async function main() {
     'editor.occurrencesHighlight': 'off',
   };
   const files = { 'backtracking.cfg': readFileSync('test/textbook/backtracking.cfg') };
-  const vscode = await startVsCode({ settings, files, size: { width: 1280, height: 720 } });
+  const vscode = await startVsCode({ settings, files, size: { width: 1340, height: 800 } });
   const { page, panel } = vscode;
   mkdirSync('docs/images', { recursive: true });
 
   const take = async (name: string, isWholeWindow = false) => {
-    await page.mouse.move(700, 12);
+    await page.mouse.move(20, 500);
     await panel.locator('.stale').waitFor({ state: 'detached' });
     await page.waitForTimeout(1000);
     await (isWholeWindow ? page : page.locator('iframe.webview.ready:visible')).screenshot({
       path: `docs/images/${name}.png`,
+      ...(isWholeWindow && { clip: { x: 0, y: 35, width: 1340, height: 765 } }),
     });
   };
   const parse = async (file: string, sentence: string) => {
@@ -38,7 +39,7 @@ async function main() {
     await take('parse', true);
     await panel.getByText('Step through').click();
     await panel.getByLabel('Size of a step').selectOption('split');
-    await panel.getByRole('slider').fill('17');
+    await panel.getByRole('slider').fill('16');
     await take('steps', true);
 
     await parse('probabilities.pcfg', 'we saw stars with telescopes');
@@ -85,7 +86,7 @@ async function main() {
     await vscode.command('Test: Run Tests in Current File');
     await page.locator('.test-explorer .codicon-testing-failed-icon').first().waitFor();
     await page.waitForTimeout(1000);
-    await page.screenshot({ path: 'docs/images/tests.png', clip: { x: 0, y: 35, width: 1280, height: 440 } });
+    await page.screenshot({ path: 'docs/images/tests.png', clip: { x: 0, y: 35, width: 1340, height: 440 } });
   } finally {
     await vscode.stop();
   }

@@ -183,6 +183,7 @@ test('one click beside a sentence opens it, and coverage marks the rule that non
   await sees(summary(), /1 parse.*first\.cfg/);
   await vscode.open('first.cfg');
   await vscode.command('Test: Run Tests with Coverage in Current File');
+  await vscode.command('Testing: Focus on Test Coverage View');
   await sees(page.locator('.test-coverage-list-item'), 'first.cfg');
   await vscode.command('Test: Toggle Inline Coverage');
   const missed = (await page.locator('.coverage-deco-inline.coverage-deco-miss').boundingBox())!;
