@@ -21,22 +21,27 @@ export function deriving(grammar: Grammar, isGiven: (symbol: number) => boolean)
     marked[symbol] = 1;
   };
   for (let symbol = 0; symbol < marked.length; symbol++) if (isGiven(symbol)) mark(symbol);
-  for (const rule of grammar.rules) if (rule.rhs.length === 0) mark(rule.lhs);
+  let useCount = 0;
+  grammar.rules.forEach(({ lhs, rhs }) => {
+    useCount += rhs.length;
+    if (rhs.length === 0) mark(lhs);
+  });
   if (pending.length === 0) return marked;
 
   // Each symbol's uses are a linked list in flat arrays, since this runs after every edit.
   const { rules } = grammar;
   const unmarked = new Int32Array(rules.length);
   const lastUse = new Int32Array(marked.length).fill(-1);
-  const earlierUse: number[] = [];
-  const ruleOfUse: number[] = [];
+  const earlierUse = new Int32Array(useCount);
+  const ruleOfUse = new Int32Array(useCount);
   rules.forEach(({ lhs, rhs }, rule) => {
     if (marked[lhs]) return;
     for (const symbol of rhs) {
       if (marked[symbol]) continue;
       unmarked[rule]++;
-      earlierUse.push(lastUse[symbol]);
-      lastUse[symbol] = ruleOfUse.push(rule) - 1;
+      earlierUse[--useCount] = lastUse[symbol];
+      ruleOfUse[useCount] = rule;
+      lastUse[symbol] = useCount;
     }
     if (unmarked[rule] === 0) mark(lhs);
   });

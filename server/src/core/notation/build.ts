@@ -59,6 +59,7 @@ class Builder {
   private known: Int32Array;
   private readonly repetitions = new Set<number>();
   private optionalSymbols = 0;
+  private lastLhs: { name?: string; symbol: number } = { name: undefined, symbol: -1 };
 
   constructor(
     private readonly weights: WeightKind,
@@ -76,7 +77,10 @@ class Builder {
 
   /** Counted loops, since this runs once for each line, and mostly before V8 has optimised it. */
   addStatement(statement: Statement, syntax: Syntax): void {
-    const lhs = this.number(statement.lhs);
+    // Rules come in runs with one left side, and a long name is slow to look up.
+    const { name } = statement.lhs;
+    if (name !== this.lastLhs.name) this.lastLhs = { name, symbol: this.number(statement.lhs) };
+    const lhs = (statement.lhs.symbol = this.lastLhs.symbol);
     let isWrittenOut: boolean | undefined;
     for (let index = 0; index < statement.alternatives.length; index++) {
       const alternative = statement.alternatives[index];

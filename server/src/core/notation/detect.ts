@@ -23,9 +23,11 @@ const QUOTED_WORD =
 /** Extensions are unreliable, so the content decides; the loader settles only what the content leaves open. */
 export function detectNotation(text: string, lines: readonly Span[], loader: Loader | undefined): Notation {
   if (loader === 'fcfg') return 'feature';
-  const content = lines.filter((line) => line.start < line.end && !'#%'.includes(text[line.start]));
-  const stride = Math.ceil(content.length / SAMPLED_LINES);
-  const sample = content.filter((_, index) => index % stride === 0).map((line) => textOf(text, line).slice(0, 2000));
+  const content = lines.filter((line) => line.start < line.end && text[line.start] !== '#' && text[line.start] !== '%');
+  const stride = Math.ceil(content.length / SAMPLED_LINES) || 1;
+  const sample = Array.from({ length: Math.ceil(content.length / stride) }, (_, index) =>
+    textOf(text, content[index * stride]).slice(0, 2000),
+  );
   const rules = sample.filter((line) => EARLY_ARROW.test(line));
   const weightFirst = countOf(sample, (line) => WEIGHT_FIRST.test(line) && !EARLY_ARROW.test(line));
   if (weightFirst > rules.length || (loader === 'gr' && rules.length === 0)) return 'gr';

@@ -94,11 +94,16 @@ export function addSymbol(alternative: Alternative, symbol: Token): void {
 }
 
 /** Every name and word, in the order of the text, with the start directives first. */
+export function forEachToken(syntax: Syntax, visit: (token: Token) => unknown): void {
+  for (const start of syntax.starts) visit(start);
+  syntax.statements.forEach(({ lhs, alternatives }) => {
+    visit(lhs);
+    for (const { symbols } of alternatives) for (const symbol of symbols) visit(symbol.repeats ?? symbol);
+  });
+}
+
 export function tokensOf(syntax: Syntax): Token[] {
-  const tokens = [...syntax.starts];
-  for (const { lhs, alternatives } of syntax.statements) {
-    tokens.push(lhs);
-    for (const { symbols } of alternatives) for (const symbol of symbols) tokens.push(symbol.repeats ?? symbol);
-  }
+  const tokens: Token[] = [];
+  forEachToken(syntax, (token) => tokens.push(token));
   return tokens;
 }

@@ -5,14 +5,13 @@ import type { Scratch } from './scratch';
 
 const WORK_OF_A_NODE = 10;
 
+/** Empty between cycles, so all charts can share it. */
+const offers = new TinyQueue<{ node: number; score: number }>([], (a, b) => b.score - a.score || a.node - b.node);
+
 /** Completes one cell after another: follows the links between its nodes, and logs them as entries. */
 export class Cell {
   private firstEntry = 0;
   private linkCount = 0;
-  private readonly offers = new TinyQueue<{ node: number; score: number }>(
-    [],
-    (a, b) => b.score - a.score || a.node - b.node,
-  );
 
   constructor(
     private readonly scratch: Scratch,
@@ -123,7 +122,7 @@ export class Cell {
 
   /** Dijkstra's algorithm, since going round a cycle never improves a score. Logs the members, best first. */
   private spreadWithin(cycle: number, first: number, firstEntry: number): void {
-    const { offers, scratch } = this;
+    const { scratch } = this;
     const { steps, scores, rules, waiting } = scratch;
     offers.push({ node: first, score: scores[first] });
     let order = waiting.take();

@@ -15,7 +15,7 @@ export function* unreachableSymbol(loaded: LoadedGrammar): Iterable<Observation>
   for (const [name, symbol] of grammar.symbols.nonterminals) {
     const statements = isReached[symbol] ? [] : definitions(loaded)[symbol];
     if (statements.length === 0) continue;
-    const isUsed = rulesByRightSide(grammar)[symbol].some((rule) => grammar.rules[rule].lhs !== symbol);
+    const isUsed = (): boolean => rulesByRightSide(grammar)[symbol].some((rule) => grammar.rules[rule].lhs !== symbol);
     const remove = suggestedFix(`Remove the rules for ${name}`, () =>
       removeAlternatives(
         loaded,
@@ -28,7 +28,7 @@ export function* unreachableSymbol(loaded: LoadedGrammar): Iterable<Observation>
       symbol: name,
       message: `${name} is never used: no rule leads to it from the start symbol ${start}`,
       reach: statements,
-      fixes: () => (isUsed ? [] : [remove]),
+      fixes: () => (isUsed() ? [] : [remove]),
     };
   }
 }

@@ -2,13 +2,13 @@ import { addTo, appended, lastAtMost } from '../../core/collections';
 import { memo } from '../../core/memo';
 import { findOption, setOption } from '../../core/notation/options';
 import type { Reading } from '../../core/notation/read';
-import { type Alternative, type Statement, type Token, tokensOf } from '../../core/notation/syntax';
+import { type Alternative, forEachToken, type Statement, type Token } from '../../core/notation/syntax';
 import { byPosition, type Edit, insert, replace, touches } from '../../core/text/span';
 
 /** For each symbol, the tokens that name it, in the order of the text. */
 export const occurrences = memo(({ grammar, syntax }: Reading): Token[][] => {
   const tokens = grammar.symbols.names.map((): Token[] => []);
-  for (const token of tokensOf(syntax)) tokens[token.symbol] = appended(tokens[token.symbol], token);
+  forEachToken(syntax, (token) => (tokens[token.symbol] = appended(tokens[token.symbol], token)));
   for (const start of syntax.starts) tokens[start.symbol].sort(byPosition);
   return tokens;
 });
@@ -19,7 +19,7 @@ export function occurrencesOf({ grammar, syntax }: Reading, symbols: readonly nu
   if (symbols.length === 0) return found;
   const isWanted = new Uint8Array(grammar.symbols.size);
   for (const symbol of symbols) isWanted[symbol] = 1;
-  for (const token of tokensOf(syntax)) if (isWanted[token.symbol]) addTo(found, token.symbol, token);
+  forEachToken(syntax, (token) => isWanted[token.symbol] && addTo(found, token.symbol, token));
   return found;
 }
 
