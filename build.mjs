@@ -1,8 +1,21 @@
 // The one build script: `node build.mjs [install|build|debug|package|start|bench|fuzz|pictures]`.
 // Nothing but Node is imported before the dependencies are installed, so it works on a fresh clone.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(dirname(fileURLToPath(import.meta.url)));
@@ -64,8 +77,11 @@ function writeWhole(path, contents, mode) {
 async function build({ isForDebugging = false } = {}) {
   install();
   const NOTICES = 'dist/THIRD-PARTY-NOTICES.txt';
-  const newest = Math.max(...['client', 'server', 'package.json', 'package-lock.json', 'build.mjs'].map(newestIn));
+  const newest = Math.max(
+    ...['client', 'server', 'package.json', 'package-lock.json', 'tsconfig.json', 'build.mjs'].map(newestIn),
+  );
   if (!isForDebugging && existsSync(NOTICES) && statSync(NOTICES).mtimeMs > newest) return;
+  const began = new Date();
   rmSync(NOTICES, { force: true });
   const esbuild = await import('esbuild');
   const common = {
@@ -87,7 +103,10 @@ async function build({ isForDebugging = false } = {}) {
   for (const name of readdirSync('dist/cli')) if (!current.has(name)) rmSync(join('dist/cli', name));
   writeWhole('dist/cli.js', "#!/usr/bin/env node\nimport('./cli/main.mjs');\n", 0o755);
   await writeDeclarations();
-  if (!isForDebugging) writeWhole(NOTICES, notices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
+  if (isForDebugging) return;
+  writeWhole(NOTICES, notices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
+  // A source that was saved during the build is newer than the build.
+  utimesSync(NOTICES, began, began);
 }
 
 /** The library's signatures name only the types of its reports, so two files declare it all. */
@@ -114,15 +133,32 @@ function notices(inputs) {
   return `${['Chartwright bundles these libraries.', ...sections].join(`\n\n${'-'.repeat(72)}\n\n`)}\n`;
 }
 
+/** The extension is the npm package without the library. */
 async function pack() {
   await build();
   const { createVSIX } = await import('@vscode/vsce');
-  await createVSIX({
-    packagePath: vsix,
-    dependencies: false,
-    allowMissingRepository: true,
-    rewriteRelativeLinks: false,
-  });
+  const cwd = mkdtempSync(join(tmpdir(), 'chartwright-'));
+  const files = manifest.files.filter((path) => !/library|\.d\.ts$/.test(path));
+  try {
+    for (const path of files) cpSync(path, join(cwd, path), { recursive: true });
+    const forNpm = {
+      bin: undefined,
+      types: undefined,
+      exports: undefined,
+      scripts: undefined,
+      devDependencies: undefined,
+    };
+    writeFileSync(join(cwd, 'package.json'), JSON.stringify({ ...manifest, ...forNpm, files }, null, 2));
+    await createVSIX({
+      cwd,
+      packagePath: resolve(vsix),
+      dependencies: false,
+      allowMissingRepository: true,
+      rewriteRelativeLinks: false,
+    });
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
+  }
 }
 
 /** Runs a TypeScript program that is not shipped. */

@@ -60,6 +60,11 @@ export function folderOf(uri: Uri): Uri {
   return Uri.joinPath(uri, '..');
 }
 
+/** The left side of a diff, from git or the local history, has its revision in the address. */
+export function isOldVersion(uri: string): boolean {
+  return Uri.parse(uri).query !== '';
+}
+
 export function nameOf(uri: Uri): string {
   return uri.path.slice(uri.path.lastIndexOf('/') + 1);
 }

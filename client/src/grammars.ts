@@ -11,6 +11,7 @@ import {
 import { GRAMMAR_LANGUAGE, SUITE_LANGUAGE } from '../../server/src/protocol/names';
 import type { GrammarId } from '../../server/src/protocol/requests';
 import type { GrammarSummary } from '../../server/src/protocol/views';
+import { isOldVersion } from './files';
 import { type Choice, pickFile } from './picking';
 import { holdsRules, mayHoldGrammar } from './recognising';
 import type { Server } from './server';
@@ -27,7 +28,7 @@ export class Grammars {
   ) {}
 
   remember(grammar: GrammarId): void {
-    void this.context.workspaceState.update(LAST_USED, grammar);
+    if (!isOldVersion(grammar.uri)) void this.context.workspaceState.update(LAST_USED, grammar);
   }
 
   /** The grammar that an editor holds, at its cursor. */

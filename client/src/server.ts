@@ -36,15 +36,14 @@ export class Server {
     private readonly subscriptions: Disposable[],
   ) {}
 
-  get isStarted(): boolean {
-    return this.client !== undefined;
-  }
-
   start(): Promise<BaseLanguageClient> {
     if (this.client) return this.client;
-    this.client = this.launch();
+    const client = (this.client = this.launch());
+    // The next request tries again.
+    client.catch(() => (this.client = undefined));
     this.starts.fire();
-    return this.client;
+    this.starts.dispose();
+    return client;
   }
 
   async stop(): Promise<void> {

@@ -15,13 +15,18 @@ export interface Answer<Name extends PageRequestName> {
   isStale: boolean;
   progress?: number;
   cancel: () => void;
+  /** Set when the user cancelled. */
+  retry?: () => void;
 }
 
 /** Asks the server, and again whenever the parameters or the files change. Without parameters it asks nothing. */
 export function useAnswer<Name extends PageRequestName>(name: Name, params: Params<Name> | undefined): Answer<Name> {
   const revision = useContext(Revision);
-  const key = `${revision} ${JSON.stringify(params)}`;
-  const [answer, setAnswer] = useState<Pick<Answer<Name>, 'value' | 'refusal' | 'asked'> & { key?: string }>({});
+  const [attempt, setAttempt] = useState(0);
+  const key = `${revision} ${attempt} ${JSON.stringify(params)}`;
+  const [answer, setAnswer] = useState<Pick<Answer<Name>, 'value' | 'refusal' | 'asked' | 'retry'> & { key?: string }>(
+    {},
+  );
   const [progress, setProgress] = useState<{ key: string; fraction: number }>();
   const cancel = useRef((): void => undefined);
 
@@ -35,7 +40,7 @@ export function useAnswer<Name extends PageRequestName>(name: Name, params: Para
     );
     cancel.current = () => {
       work.cancel();
-      setAnswer({ key, asked, refusal: 'Cancelled' });
+      setAnswer({ key, asked, refusal: 'Cancelled.', retry: () => setAttempt(attempt + 1) });
     };
     return work.cancel;
   }, [key]);

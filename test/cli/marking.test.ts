@@ -82,3 +82,24 @@ test.runIf(hasData)("all of the corpus's NLTK grammars are marked in one run", (
   expect(grammars.length).toBeGreaterThan(20);
   expect([status, json.map(({ passed, failed }) => passed + failed)]).toEqual([1, grammars.map(() => 8)]);
 });
+
+test("each student's folder gets a row, whatever it holds", () => {
+  const cwd = folderWith({
+    'a/g.cfg': "S -> 'a'",
+    'b/g.py': `CFG.fromstring("S -> 'a'")`,
+    'b/util.py': 'x = 1',
+    'c/g.txt': '',
+    's.sen': 'a',
+  });
+  const rows = chartwright(['test', 'a', 'b', 'c', '--suite', 's.sen', '--format', 'json'], { cwd }).json;
+  expect(rows.map(({ grammar, passed, error }) => [grammar, passed, error])).toEqual([
+    ['a/g.cfg', 1, undefined],
+    ['b/g.py', 1, undefined],
+    ['c', 0, 'The folder holds no grammar'],
+  ]);
+});
+
+test.each(['G.CFG', 'G.SEN'])('%s finds its namesake', (name) => {
+  const cwd = folderWith({ 'G.CFG': "S -> 'a'", 'G.SEN': 'a' });
+  expect(chartwright(['test', name, '--format', 'json'], { cwd }).json).toMatchObject([{ passed: 1, failed: 0 }]);
+});

@@ -179,3 +179,14 @@ test('it ends quietly when its reader goes away', async () => {
   child.stdout.destroy();
   expect([(await once(child, 'close'))[0], stderr]).toEqual([0, '']);
 });
+
+test('a sentence that is too long to draw stops no other', () => {
+  const input = `${'a '.repeat(121)}\na\n`;
+  const cwd = folderWith({ 'g.cfg': "S -> 'a' S | 'a'" });
+  const result = chartwright(['parse', 'g.cfg', '--format', 'markdown'], { cwd, input });
+  expect(result).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining('**S**'),
+    stderr: expect.stringContaining('line 1'),
+  });
+});

@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver';
-import { type Lsp, startLsp } from '../support/lsp';
+import { folderWith } from '../support/cli';
+import { fileUri, type Lsp, startLsp } from '../support/lsp';
 
 let lsp: Lsp;
 let count = 0;
@@ -138,4 +140,42 @@ test('a sentence that is added twice has one line, and a suite says why a test f
     undefined,
   ]);
   expect(coverage.map(({ isUsed }) => isUsed)).toEqual([false, true]);
+});
+
+test('a repair is added only once, and a sentence that a suite would misread is not added', async () => {
+  const grammar = await grammarOf("S -> 'a'\n");
+  const repair = { grammar, rules: [{ lhs: 'S', rhs: [{ name: 'b', isWord: true }] }] };
+  await ask('applyRepair', repair);
+  await expect(ask('applyRepair', repair)).rejects.toThrow('already');
+  for (const sentence of ['', '* a', '# a', 'p => q']) {
+    await expect(ask('addToSuite', { query: { grammar, sentence }, expect: 'accept' })).rejects.toThrow(
+      'A test cannot',
+    );
+  }
+  expect(lsp.texts.get(grammar.uri)).toBe("S -> 'a'\nS -> 'b'\n");
+});
+
+test('a grammar that another includes can still be compared with it', async () => {
+  const folder = folderWith({ 'base.cfg': "S -> 'a'\n", 'more.cfg': "# chartwright: include=base.cfg\nS -> 'b'\n" });
+  const [first, second] = ['base.cfg', 'more.cfg'].map((name) => ({ uri: fileUri(join(folder, name)), index: 0 }));
+  await lsp.open(first.uri, "S -> 'a'\n");
+  expect((await ask('compare', { first, second, maxLength: 2 })).sides).toEqual([
+    { name: 'base.cfg' },
+    { name: 'more.cfg', sentence: 'b' },
+  ]);
+});
+
+test("the extension is told when a closed grammar's included file is edited", async () => {
+  const own = await startLsp({ initializationOptions: { servesFiles: true } });
+  const files = {
+    'file:///g.cfg': '# chartwright: include=words/v.cfg\nS -> V\n',
+    'file:///words/v.cfg': "V -> 'a'\n",
+  };
+  own.connection.onRequest('chartwright/readFile', ({ uri }) => ({ text: files[uri] }));
+  own.connection.onRequest('chartwright/listFolder', () => []);
+  await own.request('chartwright/parse', { query: { grammar: { uri: 'file:///g.cfg', index: 0 }, sentence: 'a' } });
+  const changed = new Promise<any>((resolve) => own.connection.onNotification('chartwright/changed', resolve));
+  await own.open('file:///words/v.cfg', "V -> 'b'\n");
+  expect((await changed).uris).toContain('file:///g.cfg');
+  await own.stop();
 });

@@ -1,4 +1,4 @@
-import { Uri, window, workspace } from 'vscode';
+import { FileType, Uri, window, workspace } from 'vscode';
 import { SAVE_AS_UTF8_COMMAND } from '../../../server/src/protocol/names';
 import type { Params } from '../../../server/src/protocol/requests';
 import { type Choice, pick } from '../picking';
@@ -57,7 +57,9 @@ export function readingCommands({ server, grammars }: Services): Commands {
       if (document.isDirty && !(await document.save())) return;
       const { uri } = document;
       const viewColumn = window.activeTextEditor?.viewColumn;
-      const temporary = uri.with({ path: `${uri.path}.utf8` });
+      if ((await workspace.fs.stat(uri)).type & FileType.SymbolicLink)
+        throw new Error('This file is a link; open the file that it leads to, and fix it there.');
+      const temporary = uri.with({ path: `${uri.path}.${Date.now()}.tmp` });
       await workspace.fs.writeFile(temporary, new TextEncoder().encode(document.getText()));
       await workspace.fs.rename(temporary, uri, { overwrite: true });
       await window.showTextDocument(uri, { viewColumn, preview: false });

@@ -1,9 +1,6 @@
-import { Range, TextEditorRevealType, ThemeColor, Uri, ViewColumn, window } from 'vscode';
-import type { Location, Range as PlainRange } from '../../../server/src/protocol/views';
-
-export function toRange({ start, end }: PlainRange): Range {
-  return new Range(start.line, start.character, end.line, end.character);
-}
+import { TextEditorRevealType, ThemeColor, Uri, ViewColumn, window } from 'vscode';
+import type { Location } from '../../../server/src/protocol/views';
+import { toRange } from '../ranges';
 
 /** In the editor that shows the file already, or else in a column that leaves the panel in view. */
 export async function reveal(

@@ -1,6 +1,6 @@
 import { FileCoverage, StatementCoverage, type TestRun, Uri } from 'vscode';
 import type { SuiteResults } from '../../../server/src/protocol/views';
-import { toRange } from '../panels/editors';
+import { toRange } from '../ranges';
 
 const details = new WeakMap<FileCoverage, StatementCoverage[]>();
 

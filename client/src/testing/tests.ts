@@ -1,8 +1,8 @@
 import { type TestItem, TestRunProfileKind, tests, Uri, workspace } from 'vscode';
 import type { Query } from '../../../server/src/protocol/requests';
-import { nameOf } from '../files';
+import { isOldVersion, nameOf } from '../files';
 import { isSynced } from '../languages';
-import { toRange } from '../panels/editors';
+import { toRange } from '../ranges';
 import { NOT_THE_USERS } from '../picking';
 import type { Services } from '../services';
 import { Coverage } from './coverage';
@@ -15,10 +15,13 @@ const LARGEST_SEARCHED_GRAMMAR = 1_000_000;
 /** Sentence files and examples, as tests in the Testing view. */
 export function provideTests({ context, server, panels }: Services): void {
   const controller = tests.createTestController('chartwright', 'Chartwright');
+  const grammarOf = new Map<string, string | undefined>();
   const queries = new WeakMap<TestItem, Query>();
 
   const refresh = async (uri: string): Promise<void> => {
-    const cases = (await server.request('suite', { uri }).catch(() => undefined))?.cases ?? [];
+    const suite = isOldVersion(uri) ? undefined : await server.request('suite', { uri }).catch(() => undefined);
+    const cases = suite?.cases ?? [];
+    grammarOf.set(uri, suite?.grammar?.uri);
     if (cases.length === 0) return controller.items.delete(uri);
     const file = controller.items.get(uri) ?? controller.createTestItem(uri, nameOf(Uri.parse(uri)), Uri.parse(uri));
     const copies = new Map<string, number>();
@@ -74,9 +77,9 @@ export function provideTests({ context, server, panels }: Services): void {
     const isOpen = (uri: string): boolean =>
       workspace.textDocuments.some((document) => isSynced(document) && document.uri.toString() === uri);
     for (const uri of uris) if (controller.items.get(uri) || isOpen(uri)) await refresh(uri);
-    // A closed sentence file may depend on what changed, and the server follows only the open ones.
+    // The server does not know of a closed sentence file, only of its grammar.
     const affected = [...controller.items].filter(
-      ([uri]) => uris.includes(uri) || (/\.sen$/i.test(uri) && !isOpen(uri)),
+      ([uri]) => uris.includes(uri) || uris.includes(grammarOf.get(uri) ?? uri),
     );
     runs.outdate(affected.map(([, item]) => item));
   };

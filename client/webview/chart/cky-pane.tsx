@@ -33,7 +33,7 @@ export function CkyPane({ shown, picker }: { shown: Shown; picker: ComponentChil
   useLitRules(step?.rules);
 
   return (
-    <section class="pane" aria-label="CKY chart">
+    <section class={answer.isStale ? 'pane stale' : 'pane'} aria-label="CKY chart">
       <div class="bar">
         {picker}
         {canStep && (
@@ -69,6 +69,7 @@ export function CkyPane({ shown, picker }: { shown: Shown; picker: ComponentChil
           />
         </Stepper>
       )}
+      {answer.refusal !== undefined && <Notice kind="warning">{answer.refusal}</Notice>}
       {view.chartNote && <Notice kind="info">{view.chartNote}</Notice>}
       {view.chart && (
         <Chart

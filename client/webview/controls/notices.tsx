@@ -28,7 +28,7 @@ interface Props<Name extends PageRequestName> {
 
 /** An answer: its value, faded while a newer one is due; its refusal; or the progress towards it. */
 export function Answered<Name extends PageRequestName>({ answer, doing, children }: Props<Name>): JSX.Element {
-  const { value, refusal, isStale, progress, cancel } = answer;
+  const { value, refusal, isStale, progress, cancel, retry } = answer;
   return (
     <>
       {isStale && (progress !== undefined || (value === undefined && refusal === undefined)) && (
@@ -37,7 +37,11 @@ export function Answered<Name extends PageRequestName>({ answer, doing, children
         </p>
       )}
       <div class={isStale ? 'answer stale' : 'answer'} aria-busy={isStale}>
-        {refusal !== undefined && <Notice kind="warning">{refusal}</Notice>}
+        {refusal !== undefined && (
+          <Notice kind="warning">
+            {refusal} {retry && <Link onClick={retry}>Try again</Link>}
+          </Notice>
+        )}
         {value !== undefined && children(value)}
       </div>
     </>

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { FailureView, ParseView, RepairView } from '../../../server/src/protocol/views';
 import { Link } from '../controls/buttons';
 import { Answered, tell } from '../controls/notices';
@@ -22,8 +22,12 @@ export function FailurePane({
   const { query, view } = shown;
   const failure = useAnswer('failure', { query });
   const repairs = useAnswer('repairs', view.tokens.length > 0 ? { query } : undefined);
+  const isAdding = useRef(false);
   const apply = async ({ rules }: RepairView): Promise<undefined> => {
-    const location = await request('applyRepair', { grammar: query.grammar, rules }).result;
+    isAdding.current = true;
+    const location = await request('applyRepair', { grammar: query.grammar, rules }).result.finally(
+      () => (isAdding.current = false),
+    );
     host.postMessage({ type: 'reveal', location, takesFocus: true });
   };
   return (
@@ -35,7 +39,7 @@ export function FailurePane({
       <Answered answer={repairs} doing="Searching for repairs">
         {(found) =>
           found.length > 0 && (
-            <Repairs key={shown.scope} repairs={found} onApply={(repair) => repairs.isStale || tell(apply(repair))} />
+            <Repairs key={shown.scope} repairs={found} onApply={(repair) => isAdding.current || tell(apply(repair))} />
           )
         }
       </Answered>

@@ -27,7 +27,7 @@ export function TopDownPanes({
         <Answered answer={answer} doing="Searching">
           {(step) => (
             <>
-              <Notice kind={step.outcome.startsWith('Accepted') ? 'info' : 'warning'}>
+              <Notice kind={step.isAccepted ? 'info' : 'warning'}>
                 {step.outcome}.
                 {step.loop.length > 0 && (
                   <>
@@ -49,7 +49,7 @@ export function TopDownPanes({
           )}
         </Answered>
       </section>
-      <section class="pane main" aria-label="Partial tree">
+      <section class={answer.isStale ? 'pane main stale' : 'pane main'} aria-label="Partial tree">
         <div class="bar">
           <h2>The tree so far</h2>
           <span class="quiet">dashed: only predicted</span>

@@ -1,20 +1,18 @@
 import stringWidth from 'string-width';
 import { countOf } from '../core/collections';
-import { Refusal } from '../core/limits';
 import { plural } from '../core/text/phrases';
 import { textOf } from '../core/text/span';
+import { type Checked, checkFile, fileReport } from '../disk/checking';
 import type { GrammarFile } from '../disk/grammar-file';
 import { printable } from '../drawing/printable';
-import { check } from '../ide/diagnostics/check';
-import { type CheckSettings, type Finding, SEVERITIES } from '../ide/diagnostics/finding';
+import { type CheckSettings, SEVERITIES } from '../ide/diagnostics/finding';
 import { fixAll } from '../ide/editing/fix-all';
-import { documentOf, linesOf, type LoadedGrammar } from '../ide/workspace/documents';
+import { documentOf, linesOf } from '../ide/workspace/documents';
 import { UNKNOWABLE } from '../ide/workspace/programs';
-import type { CheckReport, Diagnostic } from '../protocol/reports';
-import { checkReport, shownFindings } from '../views/check-report';
-import { grammarPaths, openFile } from './inputs';
-import { colours, DONE, FINDING, print, printJson, warn } from './output';
-import { forEachFile, save } from './rewriting';
+import type { Diagnostic } from '../protocol/reports';
+import { forEachFile, grammarPaths, openFile } from './inputs';
+import { colours, DONE, FINDING, noteFinding, print, printJson, warn } from './output';
+import { save } from './rewriting';
 
 interface Options {
   fix?: boolean;
@@ -22,28 +20,17 @@ interface Options {
   format: 'text' | 'json';
 }
 
-interface Checked {
-  loaded: LoadedGrammar;
-  all: Finding[];
-  shown: Finding[];
-  report: CheckReport;
-}
-
 export function checkCommand(paths: string[], options: Options): Promise<number> {
   const settings = { severities: {}, allowAnyName: options.allowAnyName ?? false };
   return forEachFile(grammarPaths(paths), async (path) => {
     const file = options.fix ? fixed(openFile(path), settings) : openFile(path);
-    const checked = file.grammars().map((loaded): Checked => {
-      const limit = loaded.syntax.problems.find(({ kind }) => kind === 'limit');
-      if (limit && loaded.syntax.statements.length === 0) throw new Refusal(`${path}: ${limit.message}`);
-      const all = check(loaded, settings);
-      const shown = shownFindings(all);
-      return { loaded, all, shown, report: checkReport(loaded, shown, path, (uri) => file.whereIs(uri)) };
-    });
+    const checked = checkFile(file, settings);
+    const hasErrors = checked.some(({ all }) => all.some(({ severity }) => severity === 'error'));
+    if (hasErrors) noteFinding();
     if (checked.length === 0) warn(`${path}: ${UNKNOWABLE}`);
-    if (options.format === 'json') await printJson(merged(path, checked));
+    if (options.format === 'json') await printJson(fileReport(path, checked));
     else for (const grammar of checked) await print(asText(grammar));
-    return checked.some(({ all }) => all.some(({ severity }) => severity === 'error')) ? FINDING : DONE;
+    return hasErrors ? FINDING : DONE;
   });
 }
 
@@ -53,16 +40,6 @@ function fixed(file: GrammarFile, settings: CheckSettings): GrammarFile {
   save(file.filesFor(documents));
   warn(`${file.path}: applied ${plural(fixCount, 'fix', 'fixes')}`);
   return openFile(file.path);
-}
-
-/** A file has one object. For a program it describes the first grammar, with the findings of all. */
-function merged(path: string, checked: readonly Checked[]): CheckReport {
-  const reports = checked.map(({ report }) => report);
-  return {
-    ...(reports.at(0) ?? { path, notation: 'nltk', weights: 'none', start: null, rules: 0 }),
-    loadsInNltk: reports.every(({ loadsInNltk }) => loadsInNltk),
-    diagnostics: reports.flatMap(({ diagnostics }) => diagnostics),
-  };
 }
 
 const PAINTS = { error: colours.red, warning: colours.yellow, info: colours.blue, hint: colours.dim };

@@ -3,9 +3,9 @@ import { applyEdits } from '../core/text/span';
 import { format } from '../ide/features/format';
 import { toDocumentEdits } from '../ide/workspace/documents';
 import { printable } from '../drawing/printable';
-import { grammarPaths, openFile } from './inputs';
+import { forEachFile, grammarPaths, openFile } from './inputs';
 import { DONE, FINDING, print } from './output';
-import { forEachFile, save } from './rewriting';
+import { save } from './rewriting';
 
 export function formatCommand(paths: string[], options: { check?: boolean }): Promise<number> {
   return forEachFile(grammarPaths(paths), async (path) => {

@@ -7,8 +7,9 @@ import { readDocument } from '../disk/files';
 import { GrammarFile } from '../disk/grammar-file';
 import type { LoadedGrammar } from '../ide/workspace/documents';
 import { usable } from '../views/session';
-import { warn } from './output';
+import { NOT_DONE, warn } from './output';
 
+/** A folder stands for its grammar files. */
 export function grammarPaths(paths: readonly string[]): string[] {
   return withFoldersOpened(paths, loaderFor, 'grammar');
 }
@@ -39,8 +40,8 @@ export function withFoldersOpened(
   isWanted: (name: string) => unknown,
   noun: string,
 ): string[] {
-  const found = paths.flatMap((path) => {
-    if (!isFolder(path)) return path;
+  const groups = paths.map((path) => {
+    if (!isFolder(path)) return [path];
     const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter(
       (name) => isWanted(name) && !/(?:^|[\\/])(?:\.|__MACOSX)/.test(name),
     );
@@ -49,14 +50,32 @@ export function withFoldersOpened(
       .map((name) => join(path, name))
       .filter((file) => !isFolder(file));
   });
-  if (found.length === 0) throw new Refusal(`The folder ${paths[0]} holds no ${noun}`);
-  return found;
+  const empty = paths
+    .filter((_, index) => groups[index].length === 0)
+    .map((path) => `The folder ${path} holds no ${noun}`);
+  if (empty.length === paths.length) throw new Refusal(empty[0]);
+  empty.forEach((message) => warn(message));
+  return groups.flat();
 }
 
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   try {
     return statSync(path).isDirectory();
   } catch {
     return false;
   }
+}
+
+/** A file that cannot be done stops none of the others. The exit code is the worst of them. */
+export async function forEachFile(paths: readonly string[], work: (path: string) => Promise<number>): Promise<number> {
+  let worst = 0;
+  for (const path of paths) {
+    const code = await work(path).catch((error: unknown) => {
+      if (!(error instanceof Refusal)) throw error;
+      warn(error.message);
+      return NOT_DONE;
+    });
+    worst = Math.max(worst, code);
+  }
+  return worst;
 }

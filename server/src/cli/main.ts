@@ -5,7 +5,9 @@ import { createProgram } from './program';
 
 // The reader of a pipe may stop early, as `head` does.
 for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : NOT_DONE));
+  stream.on('error', (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === 'EPIPE' ? process.exitCode : NOT_DONE),
+  );
 }
 
 createProgram()

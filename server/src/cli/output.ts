@@ -5,6 +5,11 @@ export const DONE = 0;
 export const FINDING = 1;
 export const NOT_DONE = 2;
 
+/** So that the exit code tells of it even if the reader of the output goes away. */
+export function noteFinding(): void {
+  process.exitCode = FINDING;
+}
+
 export const colours = picocolors.createColors(
   Boolean(process.stdout.isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
 );

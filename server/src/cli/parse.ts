@@ -1,4 +1,3 @@
-import { attempt } from '../core/job';
 import { Refusal } from '../core/limits';
 import { readSuite } from '../core/sentences/suite';
 import { decode, looksBinary } from '../core/text/encoding';
@@ -9,7 +8,7 @@ import type { Choice } from '../protocol/requests';
 import { type Parsed, parseSentence } from '../views/parse-report';
 import { startSymbol } from '../views/session';
 import { openGrammar, readText } from './inputs';
-import { DONE, FINDING, NOT_DONE, printJson, warn, writeData } from './output';
+import { DONE, FINDING, NOT_DONE, noteFinding, printJson, warn, writeData } from './output';
 import { Progress } from './progress';
 
 export interface Options extends ParseOptions {
@@ -45,18 +44,21 @@ export async function parseCommand(path: string, words: string[], options: Optio
   const progress = new Progress('Parsing');
   let [done, worst] = [0, DONE];
   for await (const { sentence, place } of inputs) {
-    const parsed = await progress.run(attempt(parseSentence(loaded, sentence, options)), done++ % total, total);
-    if (parsed instanceof Refusal) {
+    try {
+      const parsed = await progress.run(parseSentence(loaded, sentence, options), done++ % total, total);
+      const { stopped } = parsed.report;
+      if (!parsed.isAccepted) noteFinding();
+      await printer.print(parsed);
+      if (parsed.isAccepted) continue;
+      if (stopped !== undefined) warn(place + stopped);
+      worst = Math.max(worst, stopped === undefined ? FINDING : NOT_DONE);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
       progress.hide();
-      warn(place + parsed.message);
-      if (total > 1) await printer.skip?.(sentence, parsed.message);
+      warn(place + error.message);
+      if (total > 1) await printer.skip?.(sentence, error.message);
       worst = NOT_DONE;
-      continue;
     }
-    await printer.print(parsed);
-    if (parsed.isAccepted) continue;
-    if (parsed.report.stopped !== undefined) warn(place + parsed.report.stopped);
-    worst = Math.max(worst, parsed.report.stopped === undefined ? FINDING : NOT_DONE);
   }
   await printer.end?.();
   return worst;

@@ -1,20 +1,22 @@
-import { existsSync } from 'node:fs';
-import { relative } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 import { countOf } from '../core/collections';
 import { ruleText } from '../core/grammar/grammar';
 import { attempt, type Job, within, withinSeconds } from '../core/job';
 import { orRefusal, Refusal } from '../core/limits';
+import { loaderFor } from '../core/notation/detect';
 import { loadsInNltk } from '../core/notation/read';
 import type { TokenMode } from '../core/parsing/tokenise';
 import { runCase } from '../core/sentences/run';
 import { type Case, examplesOf, readSuite } from '../core/sentences/suite';
 import { positionAt, splitLines } from '../core/text/lines';
-import { pathOf, readDocument } from '../disk/files';
-import { namedGrammar } from '../ide/suites/suites';
-import { type LoadedGrammar, locationOf } from '../ide/workspace/documents';
+import { pathOf, readDocument, uriOf } from '../disk/files';
+import { namedGrammar, namesake } from '../ide/suites/suites';
+import { fileNameOf, type LoadedGrammar, locationOf } from '../ide/workspace/documents';
+import { kindByName } from '../ide/workspace/workspace';
 import { usable } from '../views/session';
-import { grammarPaths, openFile, readText } from './inputs';
-import { DONE, FINDING, printJson, writeData, write } from './output';
+import { isFolder, openFile, readText, withFoldersOpened } from './inputs';
+import { DONE, FINDING, noteFinding, printJson, writeData, write } from './output';
 import { Progress } from './progress';
 import { asCsv, asJunit, asTable, type Row } from './test-formats';
 
@@ -31,7 +33,7 @@ interface Line extends Case {
 }
 
 export async function testCommand(named: string[], options: Options): Promise<number> {
-  const paths = grammarPaths(named);
+  const paths = named.flatMap((path) => (isFolder(path) ? submissionsIn(path) : path));
   const given = options.suite === undefined ? undefined : sentencesIn(options.suite);
   if (given?.length === 0) throw new Refusal(`${options.suite} holds no sentence`);
   const progress = new Progress('Testing');
@@ -53,12 +55,37 @@ export async function testCommand(named: string[], options: Options): Promise<nu
         ? failedRow(path, opened instanceof Refusal ? (given ?? []) : opened.lines, marked.message)
         : marked;
     rows.push(row);
+    if (row.failed > 0) noteFinding();
     if (options.format === 'json') await printJson(row);
   }
   progress.hide();
   if (options.format === 'text') await write(asTable(rows));
   else if (options.format !== 'json') await writeData((options.format === 'csv' ? asCsv : asJunit)(rows));
   return rows.some(({ failed }) => failed > 0) ? FINDING : DONE;
+}
+
+/** Its grammar files and the programs that hold one. A folder with neither stands for itself, so that nobody is left out. */
+function submissionsIn(folder: string): string[] {
+  const isWanted = (name: string): boolean => loaderFor(name) !== undefined || kindByName(name) === 'program';
+  const holdsGrammar = (path: string): boolean => {
+    const grammars = loaderFor(path) ? undefined : orRefusal(() => openFile(path).grammars());
+    return !Array.isArray(grammars) || grammars.length > 0;
+  };
+  const files = orRefusal(() => withFoldersOpened([folder], isWanted, 'grammar'));
+  const found = files instanceof Refusal ? [] : files.filter(holdsGrammar);
+  return found.length > 0 ? found : [folder];
+}
+
+/** The file beside this one that has its base name, and is of the wanted kind. */
+function namesakeOf(path: string, isWanted: (name: string) => unknown): string | undefined {
+  const found = namesake(
+    uriOf(path),
+    readdirSync(dirname(path))
+      .sort()
+      .map((name) => uriOf(join(dirname(path), name))),
+    isWanted,
+  );
+  return found === undefined ? undefined : join(dirname(path), fileNameOf(found));
 }
 
 function sentencesIn(file: string): Line[] {
@@ -69,13 +96,15 @@ function sentencesIn(file: string): Line[] {
 
 function openWithSuite(path: string, given: Line[] | undefined): { loaded: LoadedGrammar; lines: Line[] } {
   if (/\.sen$/i.test(path)) {
+    if (given) throw new Refusal(`${path} is a suite, not a grammar`);
     const named = namedGrammar(readDocument(path));
-    const beside = ['.cfg', '.pcfg', '.gr'].map((extension) => path.replace(/\.sen$/i, extension)).find(existsSync);
+    const beside = namesakeOf(path, loaderFor);
     const grammar = named === undefined ? beside : relative('.', pathOf(named));
     if (grammar === undefined || /\.sen$/i.test(grammar))
       throw new Refusal(`${path} names no grammar; use: chartwright test GRAMMAR --suite ${path}`);
     return openWithSuite(grammar, sentencesIn(path));
   }
+  if (isFolder(path)) throw new Refusal(`${path}: The folder holds no grammar`);
   const file = openFile(path);
   const loaded = file.grammar();
   file.named(() => usable(loaded));
@@ -84,8 +113,8 @@ function openWithSuite(path: string, given: Line[] | undefined): { loaded: Loade
     const { uri, range } = locationOf(loaded, test);
     return { ...test, file: file.whereIs(uri).path ?? path, line: range.start.line + 1 };
   });
-  const beside = path.replace(/(?:\.[^.\\/]*)?$/, '.sen');
-  const isOwn = existsSync(beside) && (namedGrammar(readDocument(beside)) ?? loaded.uri) === loaded.uri;
+  const beside = namesakeOf(path, (name) => kindByName(name) === 'suite');
+  const isOwn = beside !== undefined && (namedGrammar(readDocument(beside)) ?? loaded.uri) === loaded.uri;
   const lines = [...examples, ...(isOwn ? sentencesIn(beside) : [])];
   if (lines.length > 0) return { loaded, lines };
   throw new Refusal(

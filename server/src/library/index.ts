@@ -1,11 +1,12 @@
+import * as v from 'valibot';
 import { runToEnd } from '../core/job';
+import { TOKEN_MODES } from '../core/parsing/tokenise';
+import { checkFile, fileReport } from '../disk/checking';
 import { readDocument, uriOf } from '../disk/files';
 import { GrammarFile } from '../disk/grammar-file';
-import { check as findMistakes } from '../ide/diagnostics/check';
 import { DEFAULT_CHECK_SETTINGS } from '../ide/diagnostics/finding';
 import type { LoadedGrammar } from '../ide/workspace/documents';
 import type { CheckReport, ParseOptions, ParseReport } from '../protocol/reports';
-import { checkReport, shownFindings } from '../views/check-report';
 import { parseSentence } from '../views/parse-report';
 
 export type { CheckReport, Diagnostic, ParseOptions, ParseReport, TreeReport } from '../protocol/reports';
@@ -15,11 +16,23 @@ export interface Grammar {
   readonly path: string;
 }
 
+const parseOptions = v.partial(
+  v.strictObject({
+    trees: v.union([v.pipe(v.number(), v.integer(), v.minValue(0)), v.literal('all')]),
+    best: v.boolean(),
+    chart: v.boolean(),
+    algorithm: v.picklist(['cky', 'earley', 'top-down']),
+    variant: v.picklist(['words', 'tags']),
+    start: v.string(),
+    tokens: v.picklist(TOKEN_MODES),
+  }),
+);
+
 const contents = new WeakMap<Grammar, { file: GrammarFile; loaded: LoadedGrammar }>();
 
 /**
- * Reads a grammar file, or the first grammar of a Python file or a notebook. With `text`, no file is
- * read; `path` then only says what the text would be saved as. Mistakes in the grammar do not throw.
+ * Reads a grammar file, or the first grammar of a Python file or a notebook. With `text`, that is
+ * read in the file's place; `path` then only says what the text would be saved as. Mistakes in the grammar do not throw.
  */
 export function read(path: string, text?: string): Grammar {
   const file = new GrammarFile(path, text === undefined ? readDocument(path) : { uri: uriOf(path), text });
@@ -30,13 +43,14 @@ export function read(path: string, text?: string): Grammar {
 
 /** What `chartwright check --format json` prints. */
 export function check(grammar: Grammar): CheckReport {
-  const { file, loaded } = contentsOf(grammar);
-  const findings = shownFindings(findMistakes(loaded, DEFAULT_CHECK_SETTINGS));
-  return checkReport(loaded, findings, file.path, (uri) => file.whereIs(uri));
+  const { file } = contentsOf(grammar);
+  return fileReport(file.path, checkFile(file, DEFAULT_CHECK_SETTINGS));
 }
 
 /** What `chartwright parse --format json` prints. It throws where that ends with exit code 2. */
 export function parse(grammar: Grammar, sentence: string, options: ParseOptions = {}): ParseReport {
+  const checked = v.safeParse(parseOptions, options);
+  if (!checked.success) throw new TypeError(`The options are not valid:\n${v.summarize(checked.issues)}`);
   return runToEnd(parseSentence(contentsOf(grammar).loaded, sentence, options)).report;
 }
 

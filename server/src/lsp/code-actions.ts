@@ -27,7 +27,8 @@ interface Offer {
   edit: () => WorkspaceEdit | undefined;
 }
 
-export function serveCodeActions(context: Context): void {
+/** Returns what to call when a text changes: an offer fits only the text that it was made for, and keeps that in memory. */
+export function serveCodeActions(context: Context): () => void {
   const { connection } = context;
   let serial = 0;
   const pending = new Map<number, Offer>();
@@ -66,6 +67,7 @@ export function serveCodeActions(context: Context): void {
     ...action,
     edit: action.edit ?? pending.get(Number(action.data))?.edit(),
   }));
+  return () => pending.clear();
 }
 
 function offersAt(context: Context, loaded: LoadedGrammar, cursor: Span): Offer[] {

@@ -2,6 +2,7 @@ import { Refusal } from '../core/limits';
 import { type EarleyParse, parseEarley } from '../core/parsing/earley-forest';
 import { treeAt } from '../core/parsing/parse';
 import { searchTopDown, type TopDownRun } from '../core/parsing/top-down';
+import { readSuite } from '../core/sentences/suite';
 import { bracketed } from '../core/trees/brackets';
 import { treebankLabeller } from '../core/trees/labels';
 import { addWeightedRules } from '../ide/editing/repair';
@@ -90,6 +91,7 @@ export function parseRequests(context: Context): Handlers {
     async applyRepair({ grammar, rules }) {
       const loaded = await context.workspace.grammar(grammar);
       const edits = addWeightedRules(loaded, rules);
+      if (edits.length === 0) throw new Refusal('The grammar has that rule already');
       await applyEdit(context, 'Add the repair', workspaceEdit(loaded, edits));
       const { uri, range } = locationOf(loaded, edits[edits.length - 1]);
       const start = { line: range.end.line + 1, character: 0 };
@@ -98,9 +100,12 @@ export function parseRequests(context: Context): Handlers {
 
     async addToSuite(params, run) {
       const { workspace } = context;
-      const loaded = await workspace.grammar(params.query.grammar);
       const sentence = params.query.sentence.replace(/\s+/g, ' ').trim();
       const line = await suiteLine(params, sentence, run);
+      if (readSuite(line).at(0)?.sentence !== sentence)
+        throw new Refusal('A test cannot be empty, start with * or #, or hold =>');
+      // The text may have changed during the parse, so it is read only now.
+      const loaded = await workspace.grammar(params.query.grammar);
       const beside = loaded.call
         ? undefined
         : namesake(loaded.uri, await workspace.siblingsOf(loaded.uri), (uri) => kindByName(uri) === 'suite');

@@ -23,8 +23,15 @@ export class Publisher {
     setTimeout(() => void this.publish(), DEBOUNCE_MS);
   }
 
-  private async publish(): Promise<void> {
+  refreshHints(): void {
     const { connection, capabilities } = this.context;
+    if (capabilities.workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(ignore);
+    if (capabilities.workspace?.codeLens?.refreshSupport)
+      connection.sendRequest('workspace/codeLens/refresh').catch(ignore);
+  }
+
+  private async publish(): Promise<void> {
+    const { connection } = this.context;
     try {
       const changed = [...this.changed];
       this.changed.clear();
@@ -43,11 +50,7 @@ export class Publisher {
       }
       this.published = published;
       // An editor asks again by itself only for the document that was typed in.
-      if (affected.length > 1 || !dependencies.has(changed[0])) {
-        if (capabilities.workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(ignore);
-        if (capabilities.workspace?.codeLens?.refreshSupport)
-          connection.sendRequest('workspace/codeLens/refresh').catch(ignore);
-      }
+      if (affected.length > 1 || !dependencies.has(changed[0])) this.refreshHints();
     } catch (error) {
       connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
     } finally {
@@ -57,12 +60,9 @@ export class Publisher {
   }
 
   private affectedBy(uris: readonly string[]): string[] {
-    const affected = new Set(uris);
+    const affected = new Set([...uris, ...this.context.workspace.grammarsNeeding(uris)]);
     for (const [uri, needed] of this.dependencies) {
-      if (!needed.some((other) => uris.includes(other))) continue;
-      affected.add(uri);
-      // A page may show a grammar by the address of any of its files.
-      for (const other of needed) affected.add(other);
+      if (needed.some((other) => uris.includes(other))) affected.add(uri);
     }
     return [...affected];
   }

@@ -37,6 +37,7 @@ export function startServer(connection: Connection, disk?: FileSystem): void {
     if (JSON.stringify(settings) === JSON.stringify(context.settings)) return;
     context.settings = settings;
     publisher.changedAt(context.workspace.openUris);
+    publisher.refreshHints();
   };
 
   connection.onInitialize(({ capabilities, initializationOptions }) => {
@@ -60,13 +61,19 @@ export function startServer(connection: Connection, disk?: FileSystem): void {
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
     const uris = changes.map(({ uri }) => normalUri(uri));
-    for (const uri of uris) clientFiles.forget(uri);
-    context.workspace.forgetNeighbours();
+    forgetOffers();
+    for (const uri of uris) {
+      clientFiles.forget(uri);
+      context.workspace.savedAnew(uri);
+    }
     void Promise.all(uris.map((uri) => context.workspace.learnEncoding(uri))).then(() => publisher.changedAt(uris));
   });
 
-  syncDocuments(context, (uris) => publisher.changedAt(uris));
-  serveCodeActions(context);
+  const forgetOffers = serveCodeActions(context);
+  syncDocuments(context, (uris) => {
+    forgetOffers();
+    publisher.changedAt(uris);
+  });
   serveNavigation(context);
   serveStructure(context);
   serveHints(context);

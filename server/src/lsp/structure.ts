@@ -37,7 +37,7 @@ export function serveStructure(context: Context): void {
     quietly(async (params: Params) => {
       const uri = normalUri(params.textDocument.uri);
       if (context.workspace.kindOf(uri) !== 'grammar') return null;
-      return answer(await context.workspace.grammar({ uri, index: 0 }), uri, params);
+      return answer((await context.workspace.grammarsIn(uri))[0], uri, params);
     });
 
   connection.onDocumentFormatting(onFile((loaded, uri) => workspaceEdit(loaded, format(loaded))?.changes?.[uri] ?? []));

@@ -26,7 +26,7 @@ export function syncDocuments(context: Context, onChange: (uris: string[]) => vo
   // The text arrives just after this event.
   documents.onDidOpen(({ document }) => queueMicrotask(() => void learnEncoding(normalUri(document.uri))));
   documents.onDidSave(({ document }) => {
-    context.workspace.forgetNeighbours();
+    context.workspace.savedAnew(normalUri(document.uri));
     void learnEncoding(normalUri(document.uri));
   });
 

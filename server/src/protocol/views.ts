@@ -177,6 +177,7 @@ export interface TopDownView {
   stack: Some<{ remaining: string; predicted: string }>;
   tree?: TreeView;
   rules: RuleView[];
+  isAccepted: boolean;
   outcome: string;
   /** The rules of a left recursion that ended the search. */
   loop: RuleView[];

@@ -35,6 +35,7 @@ export function topDownView(loaded: LoadedGrammar, run: TopDownRun, wanted: numb
     },
     tree: drawable(tree),
     rules: expanded.slice(0, MOST_STATES).map(viewOf),
+    isAccepted: run.accepted.length > 0,
     outcome: outcomeOf(run),
     loop: run.accepted.length > 0 ? [] : (run.stopped?.rules ?? []).slice(0, MOST_STATES).map(viewOf),
   };

@@ -7,10 +7,10 @@ import type { Edit } from '../../core/text/span';
 import { addRules, type NewRule, setWeight } from './alternatives';
 import { valueOf } from './probabilities';
 
-/** Adds rules with weights that fit their sisters', so that sums stay right. The last edit holds a new rule. */
+/** Adds the rules that are new, with weights that fit their sisters', so that sums stay right. The last edit holds a new rule. */
 export function addWeightedRules(reading: Reading, rules: readonly NewRule[]): Edit[] {
   const byLeftSide = new Map<string, NewRule[]>();
-  for (const rule of rules) addTo(byLeftSide, rule.lhs, rule);
+  for (const rule of rules) if (!isPresent(reading, rule)) addTo(byLeftSide, rule.lhs, rule);
   return [...byLeftSide].flatMap(([lhs, added]) => {
     const sisters = ruleGroups(reading).get(reading.grammar.symbols.nonterminals.get(lhs) ?? -1)?.alternatives ?? [];
     const { weights, rescaled } = weigh(reading, sisters.map(valueOf), added.length);
@@ -25,6 +25,13 @@ export function addWeightedRules(reading: Reading, rules: readonly NewRule[]): E
       ),
     ];
   });
+}
+
+function isPresent({ grammar }: Reading, { lhs, rhs }: NewRule): boolean {
+  const { nonterminals, words } = grammar.symbols;
+  const side = rhs.map(({ name, isWord }) => (isWord ? words : nonterminals).get(name) ?? -1).join();
+  const left = nonterminals.get(lhs);
+  return grammar.rules.some((rule) => rule.lhs === left && rule.rhs.join() === side);
 }
 
 function weigh({ grammar }: Reading, sisters: number[], count: number): { weights: string[]; rescaled: string[] } {

@@ -38,6 +38,10 @@ export class Workspace {
   private readonly notebooks = new Map<string, string[]>();
   private readonly loaded = new Map<string, { inputs: Lookup[]; grammars: LoadedGrammar[] }>();
 
+  private readonly needs = new Map<string, string[]>();
+  /** Whether each saved file includes any other. */
+  private readonly includers = new Map<string, Promise<boolean>>();
+
   constructor(readonly files: FileSystem) {}
 
   get openUris(): string[] {
@@ -71,10 +75,16 @@ export class Workspace {
   close(uri: string): void {
     this.open.delete(uri);
     this.loaded.delete(uri);
-    this.forgetNeighbours();
   }
 
-  forgetNeighbours(): void {
+  /** The grammars, open or not, that were last read from any of these documents, or missed one. */
+  grammarsNeeding(uris: readonly string[]): string[] {
+    return [...this.needs].flatMap(([uri, needed]) => (needed.some((other) => uris.includes(other)) ? uri : []));
+  }
+
+  /** The file may now include its neighbours, or no longer. */
+  savedAnew(uri: string): void {
+    this.includers.delete(uri);
     for (const open of this.open.values()) open.neighbours = undefined;
   }
 
@@ -100,20 +110,23 @@ export class Workspace {
     if (kind === 'grammar') return [await this.load(await this.document(await this.rootOf(uri)))];
     const uris = [...this.notebooks.values()].find((cells) => cells.includes(uri)) ?? [uri];
     const cells = await Promise.all(uris.map((cell) => this.document(cell)));
+    for (const cell of uris) this.needs.set(cell, uris);
     return this.cached(uris[0], cells, () => loadProgram(cells));
   }
 
-  /** In a program, `index` counts the calls that stand in the document. */
+  /** A file's own grammar, even if another includes it. In a program, `index` counts the calls that stand in the document. */
   async grammar({ uri, index }: { uri: string; index: number }, options?: ReadOptions): Promise<LoadedGrammar> {
-    await this.document(uri, options);
+    const document = await this.document(uri, options);
+    if (this.kindOf(uri) === 'grammar') return this.load(document);
     const grammars = await this.grammarsIn(uri);
-    const loaded = grammars.filter((grammar) => !grammar.call || grammar.uri === uri).at(index);
+    const loaded = grammars.filter((grammar) => grammar.uri === uri).at(index);
     if (loaded) return loaded;
     throw new Refusal(`${fileNameOf(uri)} holds no grammar that can be read without running it`);
   }
 
   async load(root: Document): Promise<LoadedGrammar> {
     const found = await this.gather(root);
+    this.needs.set(root.uri, [...found.keys()]);
     const read = (): LoadedGrammar[] => [loadGrammar(root, (uri) => found.get(uri) ?? { failure: 'does not exist' })];
     return this.cached(root.uri, [...found.values()], read)[0];
   }
@@ -169,8 +182,13 @@ export class Workspace {
     const others = (await this.siblingsOf(uri))
       .filter((other) => other !== uri && loaderFor(other))
       .slice(0, MOST_NEIGHBOURS);
-    const heads = await Promise.all(others.map((other) => this.files.read(other, { most: HEAD_BYTES })));
-    return heads.flatMap((head) => ('failure' in head || includesOf(head).length === 0 ? [] : head.uri));
+    const includesAny = async (other: string): Promise<boolean> => {
+      const head = await this.files.read(other, { most: HEAD_BYTES });
+      return !('failure' in head) && includesOf(head).length > 0;
+    };
+    for (const other of others) if (!this.includers.has(other)) this.includers.set(other, includesAny(other));
+    const verdicts = await Promise.all(others.map((other) => this.includers.get(other)));
+    return others.filter((_, index) => verdicts[index]);
   }
 }
 

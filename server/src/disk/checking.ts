@@ -1,0 +1,36 @@
+import { Refusal } from '../core/limits';
+import { check } from '../ide/diagnostics/check';
+import type { CheckSettings, Finding } from '../ide/diagnostics/finding';
+import type { LoadedGrammar } from '../ide/workspace/documents';
+import type { CheckReport } from '../protocol/reports';
+import { checkReport, shownFindings } from '../views/check-report';
+import type { GrammarFile } from './grammar-file';
+
+export interface Checked {
+  loaded: LoadedGrammar;
+  all: Finding[];
+  shown: Finding[];
+  report: CheckReport;
+}
+
+/** The findings on each of a file's grammars. */
+export function checkFile(file: GrammarFile, settings: CheckSettings): Checked[] {
+  const { path } = file;
+  return file.grammars().map((loaded): Checked => {
+    const limit = loaded.syntax.problems.find(({ kind }) => kind === 'limit');
+    if (limit && loaded.syntax.statements.length === 0) throw new Refusal(`${path}: ${limit.message}`);
+    const all = check(loaded, settings);
+    const shown = shownFindings(all);
+    return { loaded, all, shown, report: checkReport(loaded, shown, path, (uri) => file.whereIs(uri)) };
+  });
+}
+
+/** A file has one object. For a program it describes the first grammar, with the findings of all. */
+export function fileReport(path: string, checked: readonly Checked[]): CheckReport {
+  const reports = checked.map(({ report }) => report);
+  return {
+    ...(reports.at(0) ?? { path, notation: 'nltk', weights: 'none', start: null, rules: 0 }),
+    loadsInNltk: reports.every(({ loadsInNltk }) => loadsInNltk),
+    diagnostics: reports.flatMap(({ diagnostics }) => diagnostics),
+  };
+}
