@@ -2,6 +2,7 @@ import { type Disposable, FileSystemError, FileType, RelativePattern, type TextD
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import { LIST_FOLDER, READ_FILE, type ReadFileParams, type ReadFileResult } from '../../server/src/protocol/names';
 import { isSynced } from './languages';
+import { GRAMMAR_NAME } from './recognising';
 
 const LARGEST_FILE_MB = 128;
 const FILE_CHANGED = 2;
@@ -17,8 +18,7 @@ export function serveFiles(client: BaseLanguageClient, subscriptions: Disposable
   };
   const tellIfServed = (uri: Uri): void => tell(served.has(uri.toString()) ? [uri.toString()] : []);
   // Any grammar may matter: it may now include its neighbour, be a sentence file's, or have another encoding.
-  const tellFolder = (uri: Uri): void =>
-    /\.(?:p?cfg|gr)$/i.test(uri.path) ? tell([uri.toString()]) : tellIfServed(uri);
+  const tellFolder = (uri: Uri): void => (GRAMMAR_NAME.test(uri.path) ? tell([uri.toString()]) : tellIfServed(uri));
 
   const watch = (folder: Uri): void => {
     if (folder.scheme === 'untitled' || watchedFolders.has(folder.toString())) return;

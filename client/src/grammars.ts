@@ -12,13 +12,11 @@ import { GRAMMAR_LANGUAGE, SUITE_LANGUAGE } from '../../server/src/protocol/name
 import type { GrammarId } from '../../server/src/protocol/requests';
 import type { GrammarSummary } from '../../server/src/protocol/views';
 import { isOldVersion } from './files';
-import { type Choice, pickFile } from './picking';
-import { holdsRules, mayHoldGrammar } from './recognising';
+import { type PickItem, pickFile } from './picking';
+import { GRAMMAR_EXTENSIONS, holdsRules, mayHoldGrammar } from './recognising';
 import type { Server } from './server';
 
 const LAST_USED = 'lastGrammar';
-
-export const GRAMMAR_EXTENSIONS = ['cfg', 'pcfg', 'gr'];
 
 /** Which grammar a command is about. */
 export class Grammars {
@@ -58,7 +56,7 @@ export class Grammars {
     return grammar;
   }
 
-  async pick(title: string, near?: Uri, first?: Choice<Uri>[]): Promise<GrammarId | undefined> {
+  async pick(title: string, near?: Uri, first?: PickItem<Uri>[]): Promise<GrammarId | undefined> {
     const open = workspace.textDocuments.filter(mayBeGrammar).map(({ uri }) => uri);
     const uri = await pickFile(title, GRAMMAR_EXTENSIONS, { near, first, open });
     return uri && { uri: uri.toString(), index: 0 };

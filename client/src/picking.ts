@@ -4,11 +4,11 @@ import { nameOf } from './files';
 export const NOT_THE_USERS = '**/{node_modules,.venv,venv,.git,site-packages}/**';
 const MOST_FILES = 200;
 
-export interface Choice<T> extends QuickPickItem {
+export interface PickItem<T> extends QuickPickItem {
   value: T;
 }
 
-export async function pick<T>(title: string, choices: Choice<T>[]): Promise<T | undefined> {
+export async function pick<T>(title: string, choices: PickItem<T>[]): Promise<T | undefined> {
   return (await window.showQuickPick(choices, { title, matchOnDescription: true }))?.value;
 }
 
@@ -16,7 +16,7 @@ export async function pick<T>(title: string, choices: Choice<T>[]): Promise<T | 
 export async function pickFile(
   title: string,
   extensions: readonly string[],
-  options: { near?: Uri; first?: Choice<Uri>[]; open?: Uri[] } = {},
+  options: { near?: Uri; first?: PickItem<Uri>[]; open?: Uri[] } = {},
 ): Promise<Uri | undefined> {
   const { near, first = [], open = [] } = options;
   const found = await workspace.findFiles(`**/*.{${extensions.join(',')}}`, NOT_THE_USERS, MOST_FILES);
@@ -26,7 +26,7 @@ export async function pickFile(
   );
   const uris = new Map([...open, ...found].map((uri) => [uri.toString(), uri]));
   if (near) uris.delete(near.toString());
-  const choices = Array.from(uris.values(), (uri): Choice<Uri | 'browse'> => {
+  const choices = Array.from(uris.values(), (uri): PickItem<Uri | 'browse'> => {
     const path = workspace.asRelativePath(uri);
     return { label: nameOf(uri), description: path === nameOf(uri) ? undefined : path, value: uri };
   });

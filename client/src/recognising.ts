@@ -1,5 +1,9 @@
 /** Cheap guesses, which decide whether the server is needed at all. */
 
+/** Of the grammars that can parse, so without `.fcfg`. */
+export const GRAMMAR_EXTENSIONS = ['cfg', 'pcfg', 'gr'];
+export const GRAMMAR_NAME = new RegExp(`\\.(?:${GRAMMAR_EXTENSIONS.join('|')})$`, 'i');
+
 const SAMPLE = 20_000;
 const RULE = /^\s*(?:\[?[\d.,]+\]?\.?\s+)?[^\s=:#;[]+?\s*(?:[-−–—]{1,3}>|→|⟶|⇒|::=|=>(?![^#]*=))/u;
 const FEATURE_RULE = /^\s*\w+(?:\/\w+)?\[.{0,200}\](?:\/\S+)?\s*->/u;

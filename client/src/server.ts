@@ -77,7 +77,7 @@ export class Server {
   private async launch(): Promise<BaseLanguageClient> {
     const client = await this.createClient({
       documentSelector: [GRAMMAR_LANGUAGE, SUITE_LANGUAGE, 'python'].map((language) => ({ language })),
-      initializationOptions: { servesFiles: true } satisfies InitializationOptions,
+      initializationOptions: { isOwnClient: true } satisfies InitializationOptions,
       revealOutputChannelOn: NEVER_REVEAL_OUTPUT,
     });
     serveFiles(client, this.subscriptions);

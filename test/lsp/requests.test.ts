@@ -166,7 +166,7 @@ test('a grammar that another includes can still be compared with it', async () =
 });
 
 test("the extension is told when a closed grammar's included file is edited", async () => {
-  const own = await startLsp({ initializationOptions: { servesFiles: true } });
+  const own = await startLsp({ initializationOptions: { isOwnClient: true } });
   const files = {
     'file:///g.cfg': '# chartwright: include=words/v.cfg\nS -> V\n',
     'file:///words/v.cfg': "V -> 'a'\n",

@@ -1,7 +1,7 @@
 import { FileType, Uri, window, workspace } from 'vscode';
 import { SAVE_AS_UTF8_COMMAND } from '../../../server/src/protocol/names';
 import type { Params } from '../../../server/src/protocol/requests';
-import { type Choice, pick } from '../picking';
+import { type PickItem, pick } from '../picking';
 import type { Commands, Services } from '../services';
 import { NOTATION_NAMES } from '../status';
 
@@ -31,7 +31,7 @@ export function readingCommands({ server, grammars }: Services): Commands {
         value: string,
         label: string,
         description: string,
-      ): Choice<Setting> => ({
+      ): PickItem<Setting> => ({
         label: `$(${value === summary[key] ? 'check' : 'blank'}) ${label}`,
         description,
         value: { key, value },

@@ -1,9 +1,9 @@
 import { FileType, Uri, window, workspace } from 'vscode';
 import { GRAMMAR_LANGUAGE, NOT_A_TREEBANK } from '../../../server/src/protocol/names';
 import { folderOf } from '../files';
-import { GRAMMAR_EXTENSIONS } from '../grammars';
 import { requestWithProgress } from '../notifications';
 import { pick, pickFile } from '../picking';
+import { GRAMMAR_EXTENSIONS, GRAMMAR_NAME } from '../recognising';
 import type { Commands, Services } from '../services';
 import { openBeside } from './conversions';
 
@@ -70,7 +70,7 @@ export function treebankCommands({ server, panels }: Services): Commands {
       const parameters = test && (await pickParameters(gold));
       if (!test || !parameters) return;
       const isGrammar =
-        /\.(?:p?cfg|gr)$/i.test(test.path) ||
+        GRAMMAR_NAME.test(test.path) ||
         open.some(({ uri, languageId }) => uri === test && languageId === GRAMMAR_LANGUAGE);
       const files = {
         gold: gold.toString(),

@@ -4,6 +4,7 @@ import { isOldVersion, nameOf } from '../files';
 import { isSynced } from '../languages';
 import { toRange } from '../ranges';
 import { NOT_THE_USERS } from '../picking';
+import { GRAMMAR_EXTENSIONS } from '../recognising';
 import type { Services } from '../services';
 import { Coverage } from './coverage';
 import { Runs } from './runs';
@@ -64,7 +65,7 @@ export function provideTests({ context, server, panels }: Services): void {
   coverage.loadDetailedCoverage = async (_, file) => Coverage.detailsOf(file);
 
   const discover = async (): Promise<void> => {
-    for (const uri of await workspace.findFiles('**/*.{sen,cfg,pcfg,gr}', NOT_THE_USERS, MOST_FILES)) {
+    for (const uri of await workspace.findFiles(`**/*.{sen,${GRAMMAR_EXTENSIONS.join()}}`, NOT_THE_USERS, MOST_FILES)) {
       if (await mayHoldTests(uri)) await refresh(uri.toString());
     }
   };

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { shortCount } from '../../../server/src/drawing/counts';
 import { Icon, IconButton, type IconName } from './buttons';
 
 interface SelectProps<Value extends string> {
@@ -92,12 +93,6 @@ const FURTHEST_JUMP = 99_999;
 /** Goes through the parses, best first. */
 export function RankPicker({ label, rank, count, onChange }: RankProps): JSX.Element {
   const last = count === 'infinite' ? Infinity : Number(count) - 1;
-  const total =
-    count === 'infinite'
-      ? '∞'
-      : count.length > 9
-        ? Number(`${count[0]}.${count.slice(1, 3)}`) + `e${count.length - 1}`
-        : Number(count).toLocaleString('en');
   const jump = (input: HTMLInputElement): void => {
     const wanted = Math.min(last, FURTHEST_JUMP, Math.max(0, (parseInt(input.value) || rank + 1) - 1));
     input.value = String(wanted + 1);
@@ -118,7 +113,7 @@ export function RankPicker({ label, rank, count, onChange }: RankProps): JSX.Ele
         value={rank + 1}
         onChange={({ currentTarget }) => jump(currentTarget)}
       />
-      <span>of {total}</span>
+      <span>of {shortCount(count)}</span>
       <IconButton
         icon="next"
         label={`Next ${label.toLowerCase()}`}

@@ -12,7 +12,7 @@ import type { LoadedGrammar } from '../ide/workspace/documents';
 import { wholeChart } from '../views/export';
 import { summaryOf } from '../views/parse';
 import type { Parsed } from '../views/parse-report';
-import { captionOf, outcomeOf, predictedOf } from '../views/top-down';
+import { captionOf, verdictOf, predictedOf } from '../views/top-down';
 import { scoreText, treeView, wordsIn } from '../views/trees';
 import { colours, print, room } from './output';
 import type { Options, Printer } from './parse';
@@ -103,5 +103,5 @@ function topDownTrace(run: TopDownRun): string {
     });
     return [`${String(index + 1).padStart(3)}. ${captionOf(run, step)}`, ...states].join('\n');
   });
-  return [...steps, outcomeOf(run)].join('\n');
+  return [...steps, verdictOf(run)].join('\n');
 }

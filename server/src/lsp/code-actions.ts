@@ -78,7 +78,7 @@ function offersAt(context: Context, loaded: LoadedGrammar, cursor: Span): Offer[
     .slice(0, MOST_FINDINGS);
   const offers = new Map<string, Offer>();
   const offer = (fix: Fix, action: Omit<CodeAction, 'title'>): void => {
-    if (offers.has(fix.title) || (fix.savesAsUtf8 && !context.hasCommands)) return;
+    if (offers.has(fix.title) || (fix.savesAsUtf8 && !context.isOwnClient)) return;
     const command = fix.savesAsUtf8
       ? { title: fix.title, command: SAVE_AS_UTF8_COMMAND, arguments: [loaded.uri] }
       : undefined;

@@ -30,7 +30,7 @@ export interface Context {
   workspace: Workspace;
   capabilities: ClientCapabilities;
   /** The client is Chartwright's own, with its commands. */
-  hasCommands: boolean;
+  isOwnClient: boolean;
   settings: Settings;
 }
 

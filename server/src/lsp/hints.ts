@@ -28,7 +28,7 @@ export function serveHints(context: Context): void {
   connection.onCodeLens(
     quietly(async ({ textDocument }): Promise<CodeLens[]> => {
       const uri = normalUri(textDocument.uri);
-      if (context.workspace.kindOf(uri) !== 'suite' || !context.hasCommands) return [];
+      if (context.workspace.kindOf(uri) !== 'suite' || !context.isOwnClient) return [];
       const { document, loaded, problem } = await suiteOf(context.workspace, uri);
       const title = loaded ? `Grammar: ${fileNameOf(loaded.uri)}` : `${problem}. Choose one…`;
       return [
@@ -51,7 +51,7 @@ function sumHints(loaded: LoadedGrammar, uri: string, visible: Span): InlayHint[
 }
 
 function* resultHints(
-  { settings, hasCommands }: Context,
+  { settings, isOwnClient }: Context,
   { document, cases }: Suite,
   grammars: LoadedGrammar[],
   visible: Span,
@@ -61,7 +61,7 @@ function* resultHints(
     if (!loaded || loaded.notation === 'feature' || test.end < visible.start || test.start > visible.end) continue;
     const outcome = yield* outcomeOf(loaded, document, test, settings.tokens);
     const query = { grammar: idOf(loaded, grammars), sentence: test.sentence };
-    const command = hasCommands
+    const command = isOwnClient
       ? { title: 'Show the chart and the trees', command: PARSE_COMMAND, arguments: [query] }
       : undefined;
     const label = [{ value: outcomeLabel(outcome), tooltip: outcome.failure?.message, command }];

@@ -68,7 +68,7 @@ export class Publisher {
   }
 
   private announce(uris: string[]): void {
-    if (uris.length > 0 && this.context.hasCommands) void this.context.connection.sendNotification(CHANGED, { uris });
+    if (uris.length > 0 && this.context.isOwnClient) void this.context.connection.sendNotification(CHANGED, { uris });
   }
 }
 

@@ -24,7 +24,7 @@ export function startServer(connection: Connection, disk?: FileSystem): void {
     connection,
     workspace: new Workspace(clientFiles),
     capabilities: {},
-    hasCommands: false,
+    isOwnClient: false,
     settings: readSettings({}),
   };
   const publisher = new Publisher(context);
@@ -42,14 +42,14 @@ export function startServer(connection: Connection, disk?: FileSystem): void {
 
   connection.onInitialize(({ capabilities, initializationOptions }) => {
     context.capabilities = capabilities;
-    context.hasCommands = (initializationOptions as InitializationOptions | undefined)?.servesFiles === true;
-    if (!context.hasCommands && disk) context.workspace = new Workspace(disk);
-    return { capabilities: serverCapabilities(context.hasCommands), serverInfo: { name: 'Chartwright' } };
+    context.isOwnClient = (initializationOptions as InitializationOptions | undefined)?.isOwnClient === true;
+    if (!context.isOwnClient && disk) context.workspace = new Workspace(disk);
+    return { capabilities: serverCapabilities(context.isOwnClient), serverInfo: { name: 'Chartwright' } };
   });
 
   connection.onInitialized(async () => {
     await takeSettings();
-    if (context.hasCommands) await registerForOwnClient(connection);
+    if (context.isOwnClient) await registerForOwnClient(connection);
     if (context.capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
       await connection.client.register(DidChangeConfigurationNotification.type, { section: 'chartwright' });
     }

@@ -13,7 +13,7 @@ export const CHANGED = 'chartwright/changed';
 /** From the server: `{ token, fraction }`, for a request that had a `progressToken`. */
 export const PROGRESS = 'chartwright/progress';
 
-/** From the server, to a client with `servesFiles`. */
+/** From the server, to a client with `isOwnClient`. */
 export const READ_FILE = 'chartwright/readFile';
 export const LIST_FOLDER = 'chartwright/listFolder';
 
@@ -32,7 +32,7 @@ export type ReadFileResult = { text: string } | { bytes: string } | { failure: s
 
 export interface InitializationOptions {
   /** The client reads files for the server, and has Chartwright's commands. */
-  servesFiles?: boolean;
+  isOwnClient?: boolean;
 }
 
 /** In a folder of trees, the files that are something else. */

@@ -2,8 +2,9 @@ import { hasProbabilities } from '../core/grammar/grammar';
 import type { Job } from '../core/job';
 import type { Item } from '../core/parsing/forest';
 import type { FullParse } from '../core/parsing/parse';
-import { probabilityText, rounded, withCommas } from '../core/text/phrases';
+import { probabilityText, rounded } from '../core/text/phrases';
 import { nodesOf, type Tree } from '../core/trees/tree';
+import { shortCount } from '../drawing/counts';
 import type { Choice } from '../protocol/requests';
 import type { CellView, ChartEntry, ChartView, Stretch } from '../protocol/views';
 
@@ -62,9 +63,7 @@ function* valueText(parse: FullParse, item: Item, values: NonNullable<Choice['va
     const logProb = yield* parse.sums.logProb(item);
     return logProb === undefined ? undefined : logProb === Infinity ? '∞' : probabilityText(logProb);
   }
-  const digits = String(yield* parse.sums.count(item));
-  if (digits === 'infinite') return '∞';
-  return digits.length > 9 ? `${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1}` : withCommas(digits);
+  return shortCount(String(yield* parse.sums.count(item)));
 }
 
 /** The engine ranks a probability of 0 as a huge negative score. */

@@ -36,7 +36,7 @@ export function topDownView(loaded: LoadedGrammar, run: TopDownRun, wanted: numb
     tree: drawable(tree),
     rules: expanded.slice(0, MOST_STATES).map(viewOf),
     isAccepted: run.accepted.length > 0,
-    outcome: outcomeOf(run),
+    outcome: verdictOf(run),
     loop: run.accepted.length > 0 ? [] : (run.stopped?.rules ?? []).slice(0, MOST_STATES).map(viewOf),
   };
 }
@@ -46,7 +46,7 @@ export function predictedOf({ grammar }: TopDownRun, state: State): string[] {
   return symbols.length > MOST_PREDICTED ? symbols.with(-1, '…') : symbols;
 }
 
-export function outcomeOf({ accepted, stopped, steps }: TopDownRun): string {
+export function verdictOf({ accepted, stopped, steps }: TopDownRun): string {
   if (accepted.length > 0) return `Accepted after ${plural(steps.length, 'step')}`;
   return stopped?.message ?? `Rejected after ${plural(steps.length, 'step')}: no alternative is left`;
 }
