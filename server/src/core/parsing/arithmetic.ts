@@ -24,8 +24,8 @@ export interface Arithmetic<T> {
   addProducts(values: Values<T>, at: number, factor: T, from: number, count: number): void;
   /** The size of the largest of some values. */
   bytesOf(values: Values<T>, from: number, to: number): number;
-  /** The values, with room for at least `length`; `share` is as for `grown`. */
-  lengthened(values: Values<T> | undefined, length: number, share?: number): Values<T>;
+  /** The values, with room for at least `length`, and if they are floats, for `extra` more. */
+  lengthened(values: Values<T> | undefined, length: number, extra?: number): Values<T>;
 }
 
 /** Quick, and enough for most sentences. A sum without end is NaN, which tells it from an overflow. */
@@ -44,7 +44,7 @@ export const floats: Arithmetic<number> = {
     }
   },
   bytesOf: () => 8,
-  lengthened: (values = new Float64Array(), length, share) => grown(values as Float64Array, length, share),
+  lengthened: (values = new Float64Array(), length, extra) => grown(values as Float64Array, length, extra),
 };
 
 /** Natural logs, for probabilities too small for a float. */
@@ -62,7 +62,7 @@ export const logs: Arithmetic<number> = {
     for (let i = 0; i < count; i++) values[at + i] = logs.plus(values[at + i], logs.times(factor, values[from + i]));
   },
   bytesOf: () => 8,
-  lengthened: (values = new Float64Array(), length, share) => grown(values as Float64Array, length, share),
+  lengthened: (values = new Float64Array(), length, extra) => grown(values as Float64Array, length, extra),
 };
 
 export const ENDLESS = -1n;

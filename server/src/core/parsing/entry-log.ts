@@ -27,14 +27,14 @@ export class EntryLog {
     return this.count + this.newest.length <= this.room;
   }
 
-  grow(share: number): void {
+  grow(extra: number): void {
     const room = (this.room = this.count + this.newest.length + SPARE_ENTRIES);
     if (room <= this.nodes.length) return;
-    this.nodes = grown(this.nodes, room, share);
-    this.scores = grown(this.scores, room, share);
-    this.rules = grown(this.rules, room, share);
-    this.ends = grown(this.ends, room, share);
-    this.previous = grown(this.previous, room, share);
+    this.nodes = grown(this.nodes, room, extra);
+    this.scores = grown(this.scores, room, extra);
+    this.rules = grown(this.rules, room, extra);
+    this.ends = grown(this.ends, room, extra);
+    this.previous = grown(this.previous, room, extra);
   }
 
   beginStart(position: number): void {

@@ -1,20 +1,22 @@
 import { limits, Refusal } from '../limits';
 
-/** Copying more numbers than this makes a pause that can be felt. */
-const MOST_COPIED = 2 ** 20;
-/** No chart within the limit has more slots, or more entries. */
-const MOST_NEEDED = Math.floor(limits.chartBytes / 12);
-
-/**
- * A copy of the array with room for at least `length` numbers, when a `share` of the start positions is
- * done. A large one gets room for all the rest at once, which takes no memory until it is written to.
- */
-export function grown<T extends Int32Array | Float64Array>(array: T, length: number, share = 1): T {
-  const foreseen = length > MOST_COPIED ? Math.min(length / share ** 3, MOST_NEEDED) : 0;
-  const room = Math.ceil(Math.max(length, array.length * 1.6, foreseen));
+/** A copy of the array with room for at least `length` numbers, and for `extra` more. */
+export function grown<T extends Int32Array | Float64Array>(array: T, length: number, extra = 0): T {
+  const room = Math.ceil(Math.max(length + extra, array.length * 1.6));
   const larger = new (array.constructor as new (length: number) => T)(room);
   larger.set(array);
   return larger;
+}
+
+/** Copying a larger chart makes a pause that can be felt. */
+const MOST_COPIED_BYTES = 2 ** 24;
+
+/**
+ * A high estimate of how many times its present size a large chart will still gain, after a `share` of its
+ * start positions. It gets that room at once, which takes no memory until it is written to.
+ */
+export function growthToCome(bytes: number, share: number): number {
+  return bytes < MOST_COPIED_BYTES ? 0 : Math.min(1 / share ** 3 - 1, (1.5 * limits.chartBytes) / bytes);
 }
 
 /** A chart must be this large before its growth so far is taken to go on. */

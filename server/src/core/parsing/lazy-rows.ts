@@ -1,16 +1,19 @@
 import { NO_ROW, offerRow, type Scratch, WORK_OF_A_SWEEP } from './scratch';
 
-/** A tail's row in the making. */
+/** A tail's row in the making. It waits only for rows that start further right, so each position needs one of these. */
 class Unfinished {
   tail = 0;
-  position = 0;
+  /** The position of the row that waits for this one, or -1. */
+  waiting = -1;
   /** The step to go on with, and the end of its source; 0 before the first. */
   step = 0;
   split = 0;
-  /** The row's base, and the ends that it has so far. */
+  /** The row's base, and the ends that it has so far. A row that stays empty leaves its slots to the next. */
   base = 0;
   firstEnd = 0;
   lastEnd = 0;
+
+  constructor(readonly position: number) {}
 }
 
 /**
@@ -18,12 +21,13 @@ class Unfinished {
  * cell's start and is complete, so it is made once, whole, and serves every earlier start.
  */
 export class LazyRows {
-  /** A stack. A row waits only for one that starts further right, so it is no deeper than the sentence is long. */
+  /** By position. */
   private readonly unfinished: Unfinished[] = [];
-  private depth = 0;
+  /** The position of the row to work on, or -1. */
+  private current = -1;
 
   constructor(private readonly scratch: Scratch) {
-    while (this.unfinished.length <= scratch.wordCount) this.unfinished.push(new Unfinished());
+    for (let position = 0; position <= scratch.wordCount; position++) this.unfinished.push(new Unfinished(position));
   }
 
   /** Starts on the row of a place that has none yet; `finish` does the rest. */
@@ -39,20 +43,21 @@ export class LazyRows {
     scratch.workLeft -= parts[node + 1] - parts[node];
     scratch.firstEnds[place] = NO_ROW;
     if (step === parts[node + 1]) return;
-    const row = this.unfinished[this.depth++];
+    const row = this.unfinished[position];
+    row.waiting = this.current;
+    this.current = position;
     row.tail = node;
-    row.position = position;
     row.step = step;
     row.split = row.lastEnd = 0;
     row.firstEnd = scratch.wordCount;
-    row.base = scratch.addRow(position + 1, scratch.wordCount);
+    row.base ||= scratch.addRow(position + 1, scratch.wordCount);
   }
 
   /** False if it is time for a pause first. */
   finish(): boolean {
     const { scratch } = this;
-    while (this.depth > 0 && scratch.workLeft >= 0) {
-      const row = this.unfinished[this.depth - 1];
+    while (this.current >= 0 && scratch.workLeft >= 0) {
+      const row = this.unfinished[this.current];
       const missing = this.advance(row);
       if (missing >= 0) this.begin(missing, row.split);
     }
@@ -77,11 +82,14 @@ export class LazyRows {
         return scratch.workLeft < 0 ? -1 : rest;
       }
     }
-    const place = blocks[tail] + position;
-    scratch.bases[place] = row.base;
-    scratch.firstEnds[place] = row.lastEnd > 0 ? row.firstEnd : NO_ROW;
-    scratch.lastEnds[place] = row.lastEnd;
-    this.depth--;
+    if (row.lastEnd > 0) {
+      const place = blocks[tail] + position;
+      scratch.bases[place] = row.base;
+      scratch.firstEnds[place] = row.firstEnd;
+      scratch.lastEnds[place] = row.lastEnd;
+      row.base = 0;
+    }
+    this.current = row.waiting;
     return -1;
   }
 

@@ -1,6 +1,6 @@
 import { BitQueue } from './bit-queue';
 import { EntryLog } from './entry-log';
-import { grown, requireRoom } from './growing';
+import { grown, growthToCome, requireRoom } from './growing';
 import type { Measure } from './measures';
 import { ABSENT } from './scores';
 import type { Steps } from './steps';
@@ -169,15 +169,18 @@ export class Scratch {
       this.firstEnds = grown(this.firstEnds, placeCount);
       this.lastEnds = grown(this.lastEnds, placeCount);
     }
-    if (slotCount > this.readySlots) this.readyMoreSlots(slotCount + SPARE_SLOTS);
-    if (!log.hasRoom) log.grow(share);
-    for (const tally of this.tallies) tally.reserve(this.readySlots, log.room, share);
+    const growth = growthToCome(this.bytes(), share);
+    const extraSlots = (slotCount - this.neutral) * growth;
+    const extraEntries = log.count * growth;
+    if (slotCount > this.readySlots) this.readyMoreSlots(slotCount + SPARE_SLOTS, extraSlots);
+    if (!log.hasRoom) log.grow(extraEntries);
+    for (const tally of this.tallies) tally.reserve(this.readySlots, log.room, extraSlots, extraEntries);
   }
 
-  private readyMoreSlots(count: number): void {
+  private readyMoreSlots(count: number, extra: number): void {
     if (count > this.scores.length) {
-      this.scores = grown(this.scores, count, this.share);
-      this.rules = grown(this.rules, count, this.share);
+      this.scores = grown(this.scores, count, extra);
+      this.rules = grown(this.rules, count, extra);
     }
     this.scores.fill(ABSENT, this.readySlots, count);
     this.readySlots = count;

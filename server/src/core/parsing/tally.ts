@@ -38,10 +38,10 @@ export class Tally<T> {
     return this.arithmetic.slowness * (1 + (this.bytesEach / 128) ** 2);
   }
 
-  reserve(slotCount: number, entryCount: number, share: number): void {
-    const { arithmetic } = this;
-    if (this.slots.length < slotCount) this.slots = arithmetic.lengthened(this.slots, slotCount, share);
-    if (this.entries.length < entryCount) this.entries = arithmetic.lengthened(this.entries, entryCount, share);
+  reserve(slotCount: number, entryCount: number, extraSlots: number, extraEntries: number): void {
+    const { arithmetic, slots, entries } = this;
+    if (slots.length < slotCount) this.slots = arithmetic.lengthened(slots, slotCount, extraSlots);
+    if (entries.length < entryCount) this.entries = arithmetic.lengthened(entries, entryCount, extraEntries);
     this.slots.fill(arithmetic.zero, this.readySlots, slotCount);
     this.readySlots = slotCount;
   }
