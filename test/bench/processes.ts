@@ -26,8 +26,13 @@ let worker: string | undefined;
 
 /** A bundle of its own, so that what the other sections import counts in neither its time nor its memory. */
 function buildWorker(): string {
-  const stdin = { contents: "import { work } from './test/bench/worker'; work();", resolveDir: '.' };
-  const { outputFiles } = buildSync({ stdin, bundle: true, platform: 'node', target: 'node20', write: false });
+  const { outputFiles } = buildSync({
+    entryPoints: ['test/bench/worker.ts'],
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    write: false,
+  });
   return temporaryFile('worker.cjs', outputFiles[0].text);
 }
 

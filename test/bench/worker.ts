@@ -26,7 +26,7 @@ const SAMPLE_MS = 100;
 const ALL_SAMPLES_MS = 4000;
 
 /** Measures one workload in a process of its own, so that the first pass is cold. */
-export function work(): void {
+function work(): void {
   const { parser, workload } = JSON.parse(readFileSync(0, 'utf8')) as { parser: Parser; workload: Workload };
   const idleMegabytes = peakMegabytes();
   const [pass, loadMs] = timed(() => passOver(workload, parser));
@@ -90,3 +90,5 @@ function timed<T>(action: () => T): [T, number] {
 function peakMegabytes(): number {
   return process.resourceUsage().maxRSS / 1024;
 }
+
+work();
