@@ -79,6 +79,7 @@ async function read(uri: Uri, { most, isSaved, isIncluded }: ReadFileParams): Pr
       : workspace.textDocuments.find((document) => document.uri.toString() === uri.toString() && !document.isClosed);
     // A document that the server is sent may be in the middle of closing, with edits that were thrown away.
     if (buffer && !isSynced(buffer)) return { text: buffer.getText().slice(0, most) };
+    if (uri.scheme === 'untitled') return { failure: 'was closed without being saved' };
     const { type, size } = await workspace.fs.stat(uri);
     if (!(type & FileType.File))
       return { failure: type & FileType.Directory ? 'is a folder, not a file' : 'is not a regular file' };

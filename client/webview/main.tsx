@@ -33,6 +33,13 @@ function App(): JSX.Element {
   useLayoutEffect(() => {
     listen((message) => {
       if (message.type === 'show') show(message.subject);
+      if (message.type === 'moved' && shown.current) {
+        show(
+          JSON.parse(JSON.stringify(shown.current), (_, value: unknown) =>
+            value === message.from ? message.to : value,
+          ) as Subject,
+        );
+      }
       // A subject names its files by their addresses, wherever in it they stand.
       const isAffected =
         message.type === 'changed' &&

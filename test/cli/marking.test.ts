@@ -32,9 +32,9 @@ test('a folder is marked, and a broken grammar is one failed row', () => {
 
 test('a CSV cell is never a formula, and JUnit escapes names', () => {
   expect(mark('--format', 'csv').stdout.split('\r\n').slice(0, 3)).toEqual([
-    'grammar,passed,failed,average parses,unused rules,loads in NLTK,error',
-    `"'=1+1, <loose>.cfg",2,1,1.5,0,yes,`,
-    'good.cfg,3,0,1.5,1,yes,',
+    'grammar,passed,failed,average parses,unused rules,errors,loads in NLTK,error',
+    `"'=1+1, <loose>.cfg",2,1,1.5,0,0,yes,`,
+    'good.cfg,3,0,1.5,1,0,yes,',
   ]);
   const junit = mark('--format', 'junit').stdout;
   expect(junit).toContain('<testsuites tests="7" failures="1" errors="1">');
@@ -80,7 +80,10 @@ test.runIf(hasData)("all of the corpus's NLTK grammars are marked in one run", (
   const grammars = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => /\.p?cfg$/i.test(name));
   const { status, json } = chartwright(['test', folder, '--suite', 'examples/questions.sen', '--format', 'json']);
   expect(grammars.length).toBeGreaterThan(20);
-  expect([status, json.map(({ passed, failed }) => passed + failed)]).toEqual([1, grammars.map(() => 8)]);
+  expect([status, new Set(json.map(({ passed, failed }) => passed + failed))]).toEqual([1, new Set([8])]);
+  expect(json.map(({ grammar }) => grammar)).toEqual(
+    expect.arrayContaining(grammars.map((name) => dataPath('corpus', 'nltk', name))),
+  );
 });
 
 test("each student's folder gets a row, whatever it holds", () => {

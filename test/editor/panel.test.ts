@@ -197,7 +197,7 @@ test('Chomsky normal form: the switch in the panel, the steps, and the result be
 
   await vscode.command('Chartwright: Convert to Chomsky Normal Form');
   await vscode.choose('From the left');
-  await eventually(() => vscode.text(vscode.editorOf('Untitled-1'))).toContain('NP -> X1 N');
+  await eventually(() => vscode.text(vscode.editorOf('first-cnf.cfg'))).toContain('NP -> X1 N');
   expect(await page.locator('.tab.dirty', { hasText: 'first.cfg' }).count()).toBe(0);
 });
 
@@ -207,7 +207,7 @@ test('a grammar is converted, and is given equal probabilities', async () => {
   await eventually(() => vscode.text()).toContain('VP -> V NP [0.5] | VP PP [0.5]');
   await vscode.command('Chartwright: Convert to Another Notation');
   await vscode.choose('Plain notation');
-  await eventually(() => vscode.text(vscode.editorOf('Untitled-1'))).toContain('P -> with [0.5] | at [0.5]');
+  await eventually(() => vscode.text(vscode.editorOf('attachment-plain.pcfg'))).toContain('P -> with [0.5] | at [0.5]');
 });
 
 test('sentences are generated, an ambiguous one is found, and an edit is compared with the saved file', async () => {
@@ -219,7 +219,7 @@ test('sentences are generated, an ambiguous one is found, and an edit is compare
   await expectAccessible();
   await panel.getByText('Reject').first().click();
   await eventually(() => vscode.text(vscode.editorOf('attachment.cfg'))).toMatch(
-    /# example: \*\w+ eats \w+\s*✗ 1 parse/,
+    /# example: \*\w+ eats \w+\s*✗ failed: 1 parse/,
   );
 
   await vscode.open('attachment.cfg');
@@ -248,12 +248,12 @@ test('a PCFG is induced from trees and scored, and a tree is drawn', async () =>
   await vscode.command('Chartwright: Induce a PCFG from Trees');
   await vscode.quickInput('Induce');
   await vscode.page.keyboard.press('Enter');
-  await eventually(() => vscode.text(vscode.editorOf('Untitled-1'))).toContain('Induced from 12 trees');
+  await eventually(() => vscode.text(vscode.editorOf('train.pcfg'))).toContain('Induced from 12 trees');
   await vscode.command('Chartwright: Score Parses against Gold Trees');
   await vscode.quickInput('The gold trees');
   await vscode.choose('gold.mrg');
   await vscode.quickInput('The parses to score');
-  await vscode.choose('Untitled-1');
+  await vscode.choose('train.pcfg');
   // 19 of the 20 gold brackets, and no other; one sentence has an unknown word.
   await sees(panel.locator('.figures'), 'F197.44Precision100.00Recall95.00Coverage4 of 5');
   await panel.getByText('he ordered soup with rice').click();

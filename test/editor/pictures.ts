@@ -69,12 +69,12 @@ async function main() {
     await vscode.command('Chartwright: Induce a PCFG from Trees');
     await vscode.quickInput('Induce');
     await page.keyboard.press('Enter');
-    await sees(page.locator('.tab'), 'Induced');
+    await sees(page.locator('.tab'), 'train.pcfg');
     await vscode.command('Chartwright: Score Parses against Gold Trees');
     await vscode.quickInput('The gold trees');
     await vscode.choose('gold.mrg');
     await vscode.quickInput('The parses to score');
-    await vscode.choose('Untitled-1');
+    await vscode.choose('train.pcfg');
     await panel.getByText('he ordered soup with rice').click();
     await take('scores');
 

@@ -36,7 +36,7 @@ const summary = () => vscode.panel.locator('.summary');
 
 test('quick fixes mend the example with mistakes, and its inlay hints follow', async () => {
   await vscode.open('mistakes.pcfg');
-  await eventually(() => vscode.text()).toMatch(/the cat sleeps\s*✗ no parse[^]*Verb NP \[0\.5\]\s*Σ 0\.9/);
+  await eventually(() => vscode.text()).toMatch(/the cat sleeps\s*✗ failed: no parse[^]*Verb NP \[0\.5\]\s*Σ 0\.9/);
   for (const [line, column, title] of [
     [8, 12, 'Change to Noun'],
     [9, 22, 'the remainder, 0.6'],
@@ -170,7 +170,7 @@ test('in a continuous run, an edit turns a test red and an undo turns it green',
   await vscode.select(11, 11, 8);
   await page.keyboard.press('Delete');
   await rowOf('failed').waitFor();
-  await eventually(() => vscode.text()).toMatch(/chopsticks => 2\s*✗ 1 parse/);
+  await eventually(() => vscode.text()).toMatch(/chopsticks => 2\s*✗ failed: 1 parse/);
   await page.keyboard.press('Control+z');
   await rowOf('passed').waitFor();
   await vscode.command('Test: Stop Continuous Run');
@@ -209,4 +209,18 @@ test('the walkthrough opens an example', async () => {
   await vscode.command('Chartwright: Parse Sentence');
   await sees(vscode.page.locator('.tab'), 'Parse');
   await eventually(() => vscode.text()).toMatch(/chased a mouse\s*✓ 1 parse/);
+});
+
+test('a new grammar is saved as a .cfg, and the panel follows it there', async () => {
+  await vscode.command('Chartwright: New Grammar');
+  await eventually(() => vscode.text()).toMatch(/she eats fish\s*✓ 1 parse/);
+  await vscode.command('Chartwright: Parse Sentence');
+  await sees(summary(), /1 parse.*grammar\.cfg/);
+  await vscode.page.keyboard.press('Control+s');
+  await eventually(() => vscode.page.locator('.tab.dirty').count()).toBe(0);
+  expect(readFileSync(join(vscode.folder, 'grammar.cfg'), 'utf8')).toContain("V  -> 'eats'");
+  await vscode.open('grammar.cfg');
+  await vscode.goTo(9);
+  await vscode.type('S -> NP V NP');
+  await sees(summary(), '2 parses');
 });

@@ -179,3 +179,15 @@ test("the extension is told when a closed grammar's included file is edited", as
   expect((await changed).uris).toContain('file:///g.cfg');
   await own.stop();
 });
+
+test('a starred sentence gets no repair, and a repair that would let one through comes last', async () => {
+  const grammar = await grammarOf(
+    "# example: *she sleeps fish\nS -> NP VP\nVP -> V\nNP -> 'she' | 'fish'\nV -> 'sleeps' | 'eats'\n",
+  );
+  const starred = { query: { grammar, sentence: 'she sleeps fish' } };
+  expect([(await ask('failure', starred)).isIntended, await ask('repairs', starred)]).toEqual([true, []]);
+  const repairs = await ask('repairs', { query: { grammar, sentence: 'she eats fish' } });
+  expect(repairs.find(({ texts }) => texts[0] === 'VP -> V NP').breaks).toBe('she sleeps fish');
+  const breaking = repairs.map(({ breaks }) => breaks !== undefined);
+  expect(breaking).toEqual(breaking.toSorted());
+});

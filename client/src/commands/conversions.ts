@@ -1,17 +1,22 @@
-import { ViewColumn, window, workspace } from 'vscode';
-import { GRAMMAR_LANGUAGE } from '../../../server/src/protocol/names';
+import { Uri, ViewColumn, window } from 'vscode';
+import { folderOf, nameOf } from '../files';
 import { asPlainText, inform, requestWithProgress } from '../notifications';
 import { pick } from '../picking';
 import { messageOf } from '../server';
 import type { Commands, Services } from '../services';
 import { NOTATION_NAMES } from '../status';
+import { extensionFor, openUnsaved } from '../unsaved';
 
 /** A new grammar opens unsaved beside its source, so nothing is overwritten. */
-export async function openBeside(content: string): Promise<void> {
-  await window.showTextDocument(
-    await workspace.openTextDocument({ language: GRAMMAR_LANGUAGE, content }),
-    ViewColumn.Beside,
-  );
+export async function openBeside(
+  source: string,
+  suffix: string,
+  content: string,
+  extension = extensionFor(content),
+): Promise<void> {
+  const uri = Uri.parse(source);
+  const name = `${nameOf(uri).replace(/\.[^.]*$/, '')}${suffix}.${extension}`;
+  await openUnsaved(name, content, { folder: folderOf(uri), viewColumn: ViewColumn.Beside });
 }
 
 export function conversionCommands({ server, grammars, panels }: Services): Commands {
@@ -30,7 +35,7 @@ export function conversionCommands({ server, grammars, panels }: Services): Comm
             : undefined;
         });
       if (!converted) return;
-      await openBeside(converted.text);
+      await openBeside(grammar.uri, `-${to}`, converted.text, to === 'gr' ? 'gr' : undefined);
       const { notes } = converted;
       if (notes.length > 0)
         inform(`${notes.slice(0, 20).join('. ')}${notes.length > 20 ? `, and ${notes.length - 20} more` : ''}.`);
@@ -45,6 +50,8 @@ export function conversionCommands({ server, grammars, panels }: Services): Comm
       ]);
       if (direction)
         await openBeside(
+          grammar.uri,
+          '-cnf',
           await requestWithProgress(server, 'Converting to Chomsky normal form', 'normalForm', { grammar, direction }),
         );
     },

@@ -1,7 +1,7 @@
-import { Range, Uri, ViewColumn, window, workspace } from 'vscode';
-import { GRAMMAR_LANGUAGE } from '../../../server/src/protocol/names';
+import { Selection, Uri, ViewColumn, workspace } from 'vscode';
 import { pick } from '../picking';
 import type { Commands, Services } from '../services';
+import { openUnsaved } from '../unsaved';
 
 const EXAMPLES = {
   'first.cfg': 'A first grammar',
@@ -22,16 +22,16 @@ NP -> 'she' | 'fish'
 V  -> 'eats'
 `;
 
-/** Each opens unsaved, so the user may change it freely and save it anywhere. */
+/** Each opens unsaved, so the user may change it freely. */
 export function startingCommands({ context }: Services): Commands {
-  const open = async (content: string, viewColumn?: ViewColumn): Promise<void> => {
-    const document = await workspace.openTextDocument({ language: GRAMMAR_LANGUAGE, content });
-    const example = document.positionAt(Math.max(0, content.indexOf('# example:')));
-    const { end } = document.lineAt(example).range;
-    await window.showTextDocument(document, { viewColumn, selection: new Range(end, end) });
+  const open = async (name: string, content: string, viewColumn?: ViewColumn): Promise<void> => {
+    const editor = await openUnsaved(name, content, { viewColumn });
+    const line = content.split('\n').findIndex((text) => text.startsWith('# example:'));
+    const { end } = editor.document.lineAt(line).range;
+    editor.selection = new Selection(end, end);
   };
   return {
-    'chartwright.newGrammar': () => open(NEW_GRAMMAR),
+    'chartwright.newGrammar': () => open('grammar.cfg', NEW_GRAMMAR),
 
     /** The walkthrough passes a name, and stays in view. */
     async 'chartwright.openExample'(given?: unknown) {
@@ -40,7 +40,7 @@ export function startingCommands({ context }: Services): Commands {
       const name = isNamed ? given : await pick('Open an example', choices);
       if (!name) return;
       const bytes = await workspace.fs.readFile(Uri.joinPath(context.extensionUri, 'examples', name));
-      await open(new TextDecoder().decode(bytes), isNamed ? ViewColumn.Two : undefined);
+      await open(name, new TextDecoder().decode(bytes), isNamed ? ViewColumn.Two : undefined);
     },
   };
 }

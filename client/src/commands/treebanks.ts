@@ -46,6 +46,8 @@ export function treebankCommands({ server, panels }: Services): Commands {
       if (!picked) return;
       const [strip, parent, unknown] = options.map((option) => picked.includes(option));
       await openBeside(
+        chosen[0].toString(),
+        '',
         await requestWithProgress(server, 'Inducing a PCFG', 'induce', {
           uris,
           strip,

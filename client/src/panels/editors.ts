@@ -1,4 +1,4 @@
-import { TextEditorRevealType, ThemeColor, Uri, ViewColumn, window } from 'vscode';
+import { Range, TextEditorRevealType, ThemeColor, Uri, ViewColumn, window } from 'vscode';
 import type { Location } from '../../../server/src/protocol/views';
 import { toRange } from '../ranges';
 
@@ -11,7 +11,17 @@ export async function reveal(
   const visible = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
   if (!visible && !takesFocus) return;
   const viewColumn = visible?.viewColumn ?? (panelColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One);
-  await window.showTextDocument(Uri.parse(uri), { viewColumn, selection: toRange(range), preserveFocus: !takesFocus });
+  const editor = await window.showTextDocument(Uri.parse(uri), {
+    viewColumn,
+    selection: toRange(range),
+    preserveFocus: !takesFocus,
+  });
+  // A passing look must not leave the editor scrolled sideways, with the left sides out of view.
+  if (!takesFocus) editor.revealRange(lineStartOf(range));
+}
+
+function lineStartOf({ start: { line } }: Location['range']): Range {
+  return new Range(line, 0, line, 0);
 }
 
 /** Lights the rules that a step uses, in the editors that are in view. */
@@ -31,7 +41,7 @@ export class RuleLights {
       editor.setDecorations(this.decoration, ranges);
       // The editor in which someone is typing must not scroll away under them.
       if (ranges.length > 0 && editor !== window.activeTextEditor)
-        editor.revealRange(ranges[0], TextEditorRevealType.InCenterIfOutsideViewport);
+        editor.revealRange(lineStartOf(ranges[0]), TextEditorRevealType.InCenterIfOutsideViewport);
     }
   }
 

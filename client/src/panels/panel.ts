@@ -20,7 +20,8 @@ const TITLES: Record<Subject['kind'], string> = {
 /** The host of one page. The page keeps its own state; this passes its requests on, and acts for it in the editor. */
 export class Panel {
   private isReady = false;
-  private waiting?: Subject;
+  /** What a page that is not loaded must still be told. */
+  private readonly waiting: HostMessage[] = [];
   private readonly cancellers = new Map<number, () => void>();
   private readonly lights = new RuleLights();
 
@@ -53,9 +54,13 @@ export class Panel {
 
   show(subject: Subject): void {
     this.view.title = TITLES[subject.kind];
-    if (this.isReady) this.post({ type: 'show', subject });
-    else this.waiting = subject;
+    this.deliver({ type: 'show', subject });
     if (!this.view.visible) this.view.reveal(undefined, true);
+  }
+
+  deliver(message: HostMessage): void {
+    if (this.isReady) this.post(message);
+    else this.waiting.push(message);
   }
 
   private async act(message: PageMessage): Promise<void> {
@@ -63,8 +68,7 @@ export class Panel {
       case 'ready':
         this.letGo();
         this.isReady = true;
-        if (this.waiting) this.post({ type: 'show', subject: this.waiting });
-        this.waiting = undefined;
+        for (const waiting of this.waiting.splice(0)) this.post(waiting);
         return;
       case 'request':
         return this.forward(message.id, message.name, message.params as Params<PageRequestName>);

@@ -2,6 +2,7 @@ import { safeParse } from 'valibot';
 import { type ExtensionContext, ViewColumn, type WebviewPanel, window } from 'vscode';
 import { savedState, type Subject } from '../../../server/src/protocol/messages';
 import type { Server } from '../server';
+import { onMove } from '../unsaved';
 import { Panel } from './panel';
 
 const VIEW_TYPE = 'chartwright.panel';
@@ -15,6 +16,7 @@ export class Panels {
     private readonly context: ExtensionContext,
   ) {
     context.subscriptions.push(
+      ...onMove((from, to) => this.open.forEach((panel) => panel.deliver({ type: 'moved', from, to }))),
       window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: async (view, state: unknown) => {
           const saved = safeParse(savedState, state);

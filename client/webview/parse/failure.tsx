@@ -80,9 +80,20 @@ function UnknownWords({
   );
 }
 
-function Causes({ failure: { deadEnd, fragments }, view }: { failure: FailureView; view: ParseView }): JSX.Element {
+function Causes({
+  failure: { deadEnd, fragments, isIntended },
+  view,
+}: {
+  failure: FailureView;
+  view: ParseView;
+}): JSX.Element {
   return (
     <>
+      {isIntended && (
+        <p>
+          <strong>✓ Rejected, as its test says it must be.</strong>
+        </p>
+      )}
       {deadEnd && (
         <p data-word={deadEnd.position < view.tokens.length ? deadEnd.position : undefined}>{deadEnd.message}.</p>
       )}
@@ -91,7 +102,7 @@ function Causes({ failure: { deadEnd, fragments }, view }: { failure: FailureVie
           <span class="quiet">The largest pieces:</span>
           {fragments.map((fragment) => (
             <span class="piece" data-span={spanKey(fragment)}>
-              <b>{fragment.symbols.join(', ') || '?'}</b> <i>{fragment.words}</i>
+              <b>{fragment.symbols.join(', ')}</b> <i>{fragment.words}</i>
             </span>
           ))}
         </p>
@@ -114,7 +125,10 @@ function Repairs({ repairs, onApply }: { repairs: RepairView[]; onApply: (repair
               onPointerEnter={() => setPreviewed(index)}
               onFocusIn={() => setPreviewed(index)}
             >
-              <code>{repair.texts.join('\n')}</code>
+              <div>
+                <code>{repair.texts.join('\n')}</code>
+                {repair.breaks !== undefined && <p class="quiet">but it lets *{repair.breaks} through</p>}
+              </div>
               <button
                 type="button"
                 class={index === 0 ? 'primary' : 'secondary'}

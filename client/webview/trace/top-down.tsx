@@ -67,16 +67,16 @@ function Stack({ stack: { items, total } }: Pick<TopDownView, 'stack'>): JSX.Ele
         <thead>
           <tr>
             <th scope="col">Stack</th>
-            <th scope="col">Remaining words</th>
+            <th scope="col">Position, remaining words</th>
             <th scope="col">Predicted</th>
           </tr>
         </thead>
         <tbody>
-          {items.map(({ remaining, predicted }, depth) => (
+          {items.map(({ position, remaining, predicted }, depth) => (
             <tr class={depth === 0 ? 'current' : undefined}>
               <th scope="row">{depth === 0 ? 'top' : depth + 1}</th>
               <td>
-                <i>{remaining}</i>
+                <span class="quiet">{position}</span> <i>{remaining}</i>
               </td>
               <td>
                 <code>{predicted}</code>

@@ -8,6 +8,7 @@ interface Size {
 
 /** A tree opens no smaller than this, where its labels can still be read; "Fit" goes as small as it takes. */
 const SMALLEST_READABLE = 0.68;
+const SQUEEZE = 0.65;
 const LARGEST_FITTED = 1.15;
 const EDGE = 30;
 
@@ -62,7 +63,9 @@ export class Viewport {
     const { clientWidth, clientHeight } = this.svg;
     const { width, height } = this.content;
     if (clientWidth === 0 || clientHeight === 0) return;
-    const scale = Math.max(this.smallest, Math.min(LARGEST_FITTED, clientWidth / width, clientHeight / height));
+    // Words that are out of sight below are missed more than those at the side.
+    const across = Math.max(this.smallest, clientWidth / width);
+    const scale = Math.min(LARGEST_FITTED, across, Math.max(this.smallest * SQUEEZE, clientHeight / height));
     const spare = clientWidth - width * scale;
     const around = (point: number, room: number, size: number): number =>
       Math.min(0, Math.max(room - size * scale, room / 2 - point * scale));

@@ -1,4 +1,5 @@
 import { orRefusal, Refusal } from '../core/limits';
+import { loaderFor } from '../core/notation/detect';
 import { accuracy, evaluate, fBeta, type ScoredSentence, scoresByLabel, summarise } from '../core/scoring/evaluation';
 import { collinsParameters, type Parameters, readParameters } from '../core/scoring/parameters';
 import { additions, evalbReport } from '../core/scoring/report';
@@ -17,7 +18,10 @@ const MOST_WARNINGS = 10;
 
 export async function evalCommand(gold: string, test: string, options: Options): Promise<number> {
   const parameters = options.params === undefined ? collinsParameters() : parametersIn(options.params);
-  const job = evaluate({ name: gold, text: readText(gold) }, { name: test, text: readText(test) }, parameters);
+  const parses = loaderFor(test) ? undefined : readText(test);
+  if (parses === undefined || /^Parse 1\b/m.test(parses))
+    throw new Refusal(`${test} must hold one tree on each line, as \`chartwright parse --best\` writes them`);
+  const job = evaluate({ name: gold, text: readText(gold) }, { name: test, text: parses }, parameters);
   const sentences = await new Progress('Scoring').run(job);
   const faulty = sentences.filter(({ status }) => status === 'error');
   for (const { testLine, problem } of faulty.slice(0, MOST_WARNINGS))

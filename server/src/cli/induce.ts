@@ -4,9 +4,14 @@ import { readText, withFoldersOpened } from './inputs';
 import { DONE, writeData } from './output';
 import { Progress } from './progress';
 
+/** A folder may hold the bare sentences too. */
+const HAS_TREE = /^[ \t]*\(/m;
+
 export async function induceCommand(paths: string[], options: InductionOptions): Promise<number> {
   const files = withFoldersOpened(paths, (name) => !NOT_A_TREEBANK.test(name), 'file of trees');
-  const treebanks = files.map((name) => ({ name, text: readText(name) }));
+  const treebanks = files
+    .map((name) => ({ name, text: readText(name) }))
+    .filter(({ name, text }) => paths.includes(name) || HAS_TREE.test(text));
   await writeData(await new Progress('Counting rules').run(induce(treebanks, options)));
   return DONE;
 }

@@ -3,9 +3,12 @@ import { join } from 'node:path';
 import { Refusal } from '../core/limits';
 import { loaderFor } from '../core/notation/detect';
 import { looksBinary } from '../core/text/encoding';
+import { plural } from '../core/text/phrases';
 import { readDocument } from '../disk/files';
 import { GrammarFile } from '../disk/grammar-file';
-import type { LoadedGrammar } from '../ide/workspace/documents';
+import { check } from '../ide/diagnostics/check';
+import { DEFAULT_CHECK_SETTINGS } from '../ide/diagnostics/finding';
+import { lineName, type LoadedGrammar } from '../ide/workspace/documents';
 import { usable } from '../views/session';
 import { NOT_DONE, warn } from './output';
 
@@ -18,14 +21,22 @@ export function openFile(path: string): GrammarFile {
   return new GrammarFile(path, readDocument(path));
 }
 
-/** A grammar that can parse. Text that was not understood is left out of it, which is worth a warning. */
-export function openGrammar(path: string, number?: number): LoadedGrammar {
+/** A grammar that can parse. Its errors do not stop that, but are worth a warning; in a hurry, only those that reading found. */
+export function openGrammar(path: string, number?: number, isInHurry = false): LoadedGrammar {
   const file = openFile(path);
   const loaded = file.grammar(number);
   file.named(() => usable(loaded));
-  const problem = loaded.includeProblems.at(0) ?? loaded.syntax.problems.find(({ kind }) => kind === 'syntax');
-  if (problem) warn(`${path}: ${problem.message}. \`chartwright check\` shows where`);
+  const isWellRead =
+    loaded.includeProblems.length === 0 && loaded.syntax.problems.every(({ kind }) => kind !== 'syntax');
+  const { errors, firstError } = isInHurry && isWellRead ? { errors: 0, firstError: undefined } : errorsIn(loaded);
+  if (firstError) warn(`${path} has ${plural(errors, 'error')}, which \`chartwright check\` shows. On ${firstError}`);
   return loaded;
+}
+
+export function errorsIn(loaded: LoadedGrammar): { errors: number; firstError?: string } {
+  const errors = check(loaded, DEFAULT_CHECK_SETTINGS).filter(({ severity }) => severity === 'error');
+  const first = errors.at(0);
+  return { errors: errors.length, firstError: first && `${lineName(loaded, first.span)}: ${first.message}` };
 }
 
 export function readText(path: string): string {

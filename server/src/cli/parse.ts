@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { Refusal } from '../core/limits';
 import { readSuite } from '../core/sentences/suite';
 import { decode, looksBinary } from '../core/text/encoding';
@@ -36,7 +37,9 @@ interface Input {
 
 export async function parseCommand(path: string, words: string[], options: Options): Promise<number> {
   if (words.length > 0 && options.file !== undefined) throw new Refusal('Give either a sentence or --file, not both');
-  const loaded = openGrammar(path, options.grammar);
+  const loaded = openGrammar(path, options.grammar, options.best);
+  if (words.length === 1 && /\.\w+$/.test(words[0]) && existsSync(words[0]))
+    warn(`${words[0]} is taken as a sentence; to parse the file, use --file`);
   startSymbol(loaded, options.start);
   const inputs = words.length > 0 ? [{ sentence: words.join(' '), place: '' }] : await readInputs(options.file);
   const total = Array.isArray(inputs) ? inputs.length : 1;

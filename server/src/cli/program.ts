@@ -41,7 +41,7 @@ export function createProgram(): Command {
     .option('--start <symbol>', 'parse as this symbol')
     .addOption(tokens())
     .addOption(formats('json', 'html', 'svg', 'latex', 'markdown', 'brackets'))
-    .addOption(choice('--latex <package>', 'for trees in LaTeX', ['forest', 'qtree']))
+    .addOption(choice('--latex <package>', 'for trees in LaTeX', ['forest', 'qtree']).implies({ format: 'latex' }))
     .addOption(
       new Option('--values <kind>', "what a drawn chart's entries show").choices(['none', 'best', 'inside', 'count']),
     )
@@ -60,6 +60,7 @@ export function createProgram(): Command {
     .option('--suite <file>', "the sentences (default: the grammar's examples, and the .sen file of its name)")
     .option('--timeout <seconds>', 'the budget of each grammar', positiveNumber, 60)
     .addOption(tokens())
+    .addOption(nth())
     .addOption(formats('json', 'junit', 'csv'))
     .action(async (grammars, options) => exitWith((await import('./test')).testCommand(grammars, options)));
 

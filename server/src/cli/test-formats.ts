@@ -14,15 +14,18 @@ export interface Row {
   /** Over the sentences without a star. */
   averageParses: number | 'infinite' | null;
   loadsInNltk: boolean | null;
+  /** The number that `check` finds. */
+  errors?: number;
+  firstError?: string;
   /** Why the grammar was not run, or not to the end. */
   error?: string;
   results: { file: string; line: number; sentence: string; ok: boolean; count: string | null; message?: string }[];
   unusedRules: string[];
 }
 
-const HEADERS = ['grammar', 'passed', 'failed', 'average parses', 'unused rules', 'loads in NLTK', 'error'];
+const HEADERS = ['grammar', 'passed', 'failed', 'average parses', 'unused rules', 'errors', 'loads in NLTK', 'error'];
 
-function cellsOf({ grammar, passed, failed, averageParses, unusedRules, loadsInNltk, error }: Row): string[] {
+function cellsOf({ grammar, passed, failed, averageParses, unusedRules, loadsInNltk, errors, error }: Row): string[] {
   const average = typeof averageParses === 'number' ? rounded(averageParses, 5) : (averageParses ?? '');
   const loads = loadsInNltk === null ? '' : loadsInNltk ? 'yes' : 'no';
   return [
@@ -31,6 +34,7 @@ function cellsOf({ grammar, passed, failed, averageParses, unusedRules, loadsInN
     String(failed),
     average,
     error ? '' : String(unusedRules.length),
+    String(errors ?? ''),
     loads,
     error ?? '',
   ];
@@ -39,7 +43,7 @@ function cellsOf({ grammar, passed, failed, averageParses, unusedRules, loadsInN
 /** The failures, then a line for each grammar. */
 export function asTable(rows: readonly Row[]): string {
   const most = rows.length === 1 ? Infinity : 3;
-  const details = rows.flatMap(({ grammar, results, error, unusedRules }) => {
+  const details = rows.flatMap(({ grammar, results, error, firstError, unusedRules }) => {
     const failures = error ? [] : results.filter(({ ok }) => !ok);
     const lines = failures
       .slice(0, most)
@@ -47,6 +51,7 @@ export function asTable(rows: readonly Row[]): string {
         ({ file, line, sentence, message = '' }) =>
           `  ${colours.red('✗')} ${printable(`${file}:${line}: ${sentence}\n    ${shortened(message, 400)}`)}`,
       );
+    if (firstError) lines.unshift(printable(`  An error on ${firstError}`));
     if (failures.length > most) lines.push(`  and ${plural(failures.length - most, 'more failure')}`);
     if (rows.length === 1 && unusedRules.length > 0)
       lines.push(printable(`  No passing sentence uses ${listOf(unusedRules)}`));
@@ -60,7 +65,7 @@ export function asTable(rows: readonly Row[]): string {
   const lines = table.map((cells) => {
     const padded = cells.map((cell, column) => {
       const padding = ' '.repeat(widths[column] - stringWidth(cell));
-      return column === 0 || column > 4 ? cell + padding : padding + cell;
+      return column === 0 || column > 5 ? cell + padding : padding + cell;
     });
     return padded.join('  ').trimEnd();
   });

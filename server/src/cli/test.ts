@@ -15,14 +15,15 @@ import { namedGrammar, namesake } from '../ide/suites/suites';
 import { fileNameOf, type LoadedGrammar, locationOf } from '../ide/workspace/documents';
 import { kindByName } from '../ide/workspace/workspace';
 import { usable } from '../views/session';
-import { isFolder, openFile, readText, withFoldersOpened } from './inputs';
-import { DONE, FINDING, noteFinding, printJson, writeData, write } from './output';
+import { errorsIn, isFolder, openFile, readText, withFoldersOpened } from './inputs';
+import { DONE, FINDING, noteFinding, printJson, warn, writeData, write } from './output';
 import { Progress } from './progress';
 import { asCsv, asJunit, asTable, type Row } from './test-formats';
 
 interface Options {
   suite?: string;
   timeout: number;
+  grammar: number;
   tokens: TokenMode;
   format: 'text' | 'json' | 'junit' | 'csv';
 }
@@ -39,7 +40,7 @@ export async function testCommand(named: string[], options: Options): Promise<nu
   const progress = new Progress('Testing');
   const rows: Row[] = [];
   for (const path of paths) {
-    const opened = orRefusal(() => openWithSuite(path, given));
+    const opened = orRefusal(() => openWithSuite(path, given, options.grammar));
     // Among many, a file that cannot be had is one failed row.
     if (opened instanceof Refusal && paths.length === 1 && (!given || !existsSync(path))) throw opened;
     const marked =
@@ -64,12 +65,12 @@ export async function testCommand(named: string[], options: Options): Promise<nu
   return rows.some(({ failed }) => failed > 0) ? FINDING : DONE;
 }
 
-/** Its grammar files and the programs that hold one. A folder with neither stands for itself, so that nobody is left out. */
+/** Its grammar files, and the programs and text files that hold one. A folder with neither stands for itself, so that nobody is left out. */
 function submissionsIn(folder: string): string[] {
-  const isWanted = (name: string): boolean => loaderFor(name) !== undefined || kindByName(name) === 'program';
+  const isWanted = (name: string): boolean => loaderFor(name) !== undefined || /\.(?:py|ipynb|txt)$/i.test(name);
   const holdsGrammar = (path: string): boolean => {
     const grammars = loaderFor(path) ? undefined : orRefusal(() => openFile(path).grammars());
-    return !Array.isArray(grammars) || grammars.length > 0;
+    return !Array.isArray(grammars) || grammars.some(({ grammar, call }) => call ?? grammar.rules.length > 1);
   };
   const files = orRefusal(() => withFoldersOpened([folder], isWanted, 'grammar'));
   const found = files instanceof Refusal ? [] : files.filter(holdsGrammar);
@@ -94,19 +95,25 @@ function sentencesIn(file: string): Line[] {
   return readSuite(text).map((test) => ({ ...test, file, line: positionAt(lines, test.start).line + 1 }));
 }
 
-function openWithSuite(path: string, given: Line[] | undefined): { loaded: LoadedGrammar; lines: Line[] } {
+function openWithSuite(
+  path: string,
+  given: Line[] | undefined,
+  number: number,
+): { loaded: LoadedGrammar; lines: Line[] } {
   if (/\.sen$/i.test(path)) {
     if (given) throw new Refusal(`${path} is a suite, not a grammar`);
     const named = namedGrammar(readDocument(path));
     const beside = namesakeOf(path, loaderFor);
     const grammar = named === undefined ? beside : relative('.', pathOf(named));
     if (grammar === undefined || /\.sen$/i.test(grammar))
-      throw new Refusal(`${path} names no grammar; use: chartwright test GRAMMAR --suite ${path}`);
-    return openWithSuite(grammar, sentencesIn(path));
+      throw new Refusal(`${path} names no grammar of its own; use: chartwright test GRAMMAR --suite ${path}`);
+    return openWithSuite(grammar, sentencesIn(path), number);
   }
   if (isFolder(path)) throw new Refusal(`${path}: The folder holds no grammar`);
   const file = openFile(path);
-  const loaded = file.grammar();
+  const loaded = file.grammar(number);
+  const count = file.isProgram ? file.grammars().length : 1;
+  if (count > 1) warn(`${path} holds ${count} grammars, and number ${number} is tested; --grammar picks another`);
   file.named(() => usable(loaded));
   if (given) return { loaded, lines: given };
   const examples = examplesOf(loaded).map((test) => {
@@ -147,6 +154,7 @@ function* mark(path: string, loaded: LoadedGrammar, lines: readonly Line[], toke
     failed: results.length - passed,
     averageParses: average(counts),
     loadsInNltk: loadsInNltk(loaded),
+    ...errorsIn(loaded),
     results,
     unusedRules: grammar.rules.filter((_, rule) => !used[rule]).map((rule) => ruleText(grammar, rule)),
   };

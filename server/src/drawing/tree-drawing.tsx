@@ -2,24 +2,28 @@ import type { JSX } from 'preact';
 import type { PlacedNode, TreeLayout } from './tree-layout';
 
 export const FONT = { size: 13, family: 'Menlo, Consolas, "DejaVu Sans Mono", monospace', characterWidth: 7.9 };
-const LEVEL = 38;
 const HALF_HEIGHT = 10;
 const MARGIN = 14;
 
 export function sizeOf({ width, wordDepth }: TreeLayout): { width: number; height: number } {
   return {
     width: Math.ceil(width * FONT.characterWidth + 2 * MARGIN),
-    height: wordDepth * LEVEL + 2 * (MARGIN + HALF_HEIGHT),
+    height: wordDepth * levelHeight(wordDepth) + 2 * (MARGIN + HALF_HEIGHT),
   };
 }
 
 export function pointOf({ wordDepth }: TreeLayout, { middle, depth, node }: PlacedNode): { x: number; y: number } {
   const x = MARGIN + middle * FONT.characterWidth;
-  return { x: Math.round(x * 10) / 10, y: levelY(node.isWord ? wordDepth : depth) };
+  return { x: Math.round(x * 10) / 10, y: levelY(node.isWord ? wordDepth : depth, wordDepth) };
 }
 
-function levelY(depth: number): number {
-  return MARGIN + HALF_HEIGHT + depth * LEVEL;
+/** A deep tree has flatter levels, so that it still fits. */
+function levelHeight(wordDepth: number): number {
+  return wordDepth > 7 ? 29 : 38;
+}
+
+function levelY(depth: number, wordDepth: number): number {
+  return MARGIN + HALF_HEIGHT + depth * levelHeight(wordDepth);
 }
 
 interface Props {
@@ -64,7 +68,7 @@ export function TreeDrawing({ layout, attributesOf }: Props): JSX.Element {
 function Edge({ layout, child }: { layout: TreeLayout; child: PlacedNode }): JSX.Element {
   const parent = layout.nodes[child.node.parent];
   const [from, to] = [pointOf(layout, parent), pointOf(layout, child)];
-  const bend = levelY(child.depth) - HALF_HEIGHT;
+  const bend = levelY(child.depth, layout.wordDepth) - HALF_HEIGHT;
   const drop = to.y - HALF_HEIGHT > bend ? `V${to.y - HALF_HEIGHT}` : '';
   return (
     <path

@@ -7,9 +7,8 @@ import { bracketed } from '../core/trees/brackets';
 import { treebankLabeller } from '../core/trees/labels';
 import { addWeightedRules } from '../ide/editing/repair';
 import { addExample, addToSentenceFile } from '../ide/suites/adding';
-import { namedGrammar, namesake } from '../ide/suites/suites';
+import { rejectedSentences, sentenceFileOf } from '../ide/suites/suites';
 import { fileNameOf, locationOf } from '../ide/workspace/documents';
-import { kindByName } from '../ide/workspace/workspace';
 import type { Params, Query } from '../protocol/requests';
 import { ambiguityView, contrastView } from '../views/ambiguity';
 import { backPointersView } from '../views/back-pointers';
@@ -64,8 +63,18 @@ export function parseRequests(context: Context): Handlers {
     cell: async ({ query, from, to, ...choice }, run) =>
       run(wholeCell(await sessionFor(query, run), choice, { from, to })),
     backPointers: async ({ query, entry, most }, run) => backPointersView(await sessionFor(query, run), entry, most),
-    failure: async ({ query }, run) => run(failureView(await asWritten(query, run))),
-    repairs: async ({ query }, run) => run(repairViews(await asWritten(query, run))),
+    async failure({ query }, run) {
+      const session = await asWritten(query, run);
+      const isIntended = (await rejectedSentences(context.workspace, session.loaded)).includes(query.sentence.trim());
+      return { ...(await run(failureView(session))), isIntended };
+    },
+    async repairs({ query }, run) {
+      const session = await asWritten(query, run);
+      const rejected = await rejectedSentences(context.workspace, session.loaded);
+      return rejected.includes(query.sentence.trim())
+        ? []
+        : run(repairViews(session, rejected, context.settings.tokens));
+    },
     ambiguity: async ({ query }, run) => run(ambiguityView(await sessionFor(query, run))),
     contrast: async ({ query, first, second }, run) => run(contrastView(await sessionFor(query, run), first, second)),
     step: async ({ query, ...rest }, run) => run(stepView(await sessionFor(query, run), rest, rest)),
@@ -106,11 +115,8 @@ export function parseRequests(context: Context): Handlers {
         throw new Refusal('A test cannot be empty, start with * or #, or hold =>');
       // The text may have changed during the parse, so it is read only now.
       const loaded = await workspace.grammar(params.query.grammar);
-      const beside = loaded.call
-        ? undefined
-        : namesake(loaded.uri, await workspace.siblingsOf(loaded.uri), (uri) => kindByName(uri) === 'suite');
-      const file = beside === undefined ? undefined : await workspace.document(beside);
-      if (file && (namedGrammar(file) ?? loaded.uri) === loaded.uri) {
+      const file = await sentenceFileOf(workspace, loaded);
+      if (file) {
         await applyEdit(context, 'Add a test', {
           changes: { [file.uri]: [textEdit(file, addToSentenceFile(file, sentence, line))] },
         });

@@ -55,6 +55,7 @@ export const hostMessage = v.variant('type', [
   v.object({ type: v.literal('show'), subject }),
   /** Without `uris`, anything may have changed. */
   v.object({ type: v.literal('changed'), uris: v.optional(v.array(v.string())) }),
+  v.object({ type: v.literal('moved'), from: v.string(), to: v.string() }),
   v.object({ type: v.literal('progress'), id: v.number(), fraction: v.number() }),
   v.object({ type: v.literal('result'), id: v.number(), result: v.unknown() }),
   v.object({ type: v.literal('refusal'), id: v.number(), message: v.string() }),

@@ -112,6 +112,8 @@ export interface BackPointerView {
 }
 
 export interface FailureView {
+  /** A test says that the sentence must not parse. */
+  isIntended?: boolean;
   deadEnd?: { position: number; message: string };
   fragments: (Stretch & { symbols: string[]; words: string })[];
 }
@@ -125,6 +127,8 @@ export interface RepairView {
   rules: NewRule[];
   /** The rules in the file's own notation. */
   texts: string[];
+  /** A sentence that must not parse, but would. */
+  breaks?: string;
   tree: TreeView;
 }
 
@@ -174,7 +178,7 @@ export interface TopDownView {
   action: 'expand' | 'scan' | 'backtrack' | 'accept';
   caption: string;
   /** The top of the stack first. */
-  stack: Some<{ remaining: string; predicted: string }>;
+  stack: Some<{ position: number; remaining: string; predicted: string }>;
   tree?: TreeView;
   rules: RuleView[];
   isAccepted: boolean;

@@ -2,7 +2,9 @@ import { findDeadEnd, largestFragments } from '../core/explain/failure';
 import { attempt, type Job } from '../core/job';
 import { Refusal } from '../core/limits';
 import { styleOf, writeRule } from '../core/notation/style';
+import type { TokenMode } from '../core/parsing/tokenise';
 import { findRepairs } from '../core/repair/repairs';
+import { rejectionBrokenBy } from '../ide/suites/rejections';
 import type { FailureView, RepairView } from '../protocol/views';
 import type { Session } from './session';
 import { treeView, wordsIn } from './trees';
@@ -22,9 +24,15 @@ export function* failureView({ parse }: Session): Job<FailureView> {
 }
 
 /** The session must be over the grammar as written, since that is the one to be edited. */
-export function* repairViews({ loaded, parse }: Session): Job<RepairView[]> {
+export function* repairViews(
+  { loaded, parse }: Session,
+  rejected: readonly string[],
+  mode: TokenMode,
+): Job<RepairView[]> {
   const repairs = parse.isAccepted ? [] : yield* findRepairs(parse);
-  return repairs.map(({ grammar: { symbols }, rules, tree, isNew }) => {
+  const broken: (string | undefined)[] = [];
+  for (const repair of repairs) broken.push(yield* rejectionBrokenBy(loaded.grammar, repair, rejected, mode));
+  const views = repairs.map(({ grammar: { symbols }, rules, tree, isNew }, index) => {
     const added = rules.map(({ lhs, rhs }) => ({
       lhs: symbols.names[lhs],
       rhs: rhs.map((symbol) => ({ name: symbols.names[symbol], isWord: symbols.isWord[symbol] })),
@@ -32,8 +40,10 @@ export function* repairViews({ loaded, parse }: Session): Job<RepairView[]> {
     const style = { ...styleOf(loaded), ...(loaded.notation === 'gr' && { notation: 'plain' as const }) };
     return {
       rules: added,
+      breaks: broken[index],
       texts: added.map(({ lhs, rhs }) => writeRule(style, lhs, rhs)),
       tree: treeView(tree, (node) => (isNew.has(node) ? { mark: 'new' } : {})),
     };
   });
+  return views.sort((a, b) => Number(a.breaks !== undefined) - Number(b.breaks !== undefined));
 }

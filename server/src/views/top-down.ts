@@ -30,6 +30,7 @@ export function topDownView(loaded: LoadedGrammar, run: TopDownRun, wanted: numb
       total: states.length,
       items: states.slice(0, MOST_STATES).map((state) => ({
         remaining: wordsIn(tokens, { from: state.position, to: tokens.length }),
+        position: state.position,
         predicted: predictedOf(run, state).join(' ') || 'ε',
       })),
     },

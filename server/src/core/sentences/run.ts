@@ -11,7 +11,7 @@ import { withCommas } from '../text/phrases';
 import { bracketed, withoutBrackets } from '../trees/brackets';
 import { treebankLabeller } from '../trees/labels';
 import { nodesOf, type Tree } from '../trees/tree';
-import type { Case } from './suite';
+import { type Case, mustFail } from './suite';
 
 export interface Failure {
   message: string;
@@ -76,13 +76,13 @@ function* judge(
   mode: TokenMode,
 ): Job<Failure | undefined> {
   const count = String(parse.count);
-  const mustFail = expectation.kind === 'reject' || (expectation.kind === 'count' && expectation.count === '0');
-  if (!parse.isAccepted) return mustFail ? undefined : { message: `No parse. ${yield* whyNoParse(parse)}` };
+  if (!parse.isAccepted)
+    return mustFail(expectation) ? undefined : { message: `No parse. ${yield* whyNoParse(parse)}` };
   if (expectation.kind === 'accept' || (expectation.kind === 'count' && expectation.count === count)) return undefined;
 
   const best = (yield* treeAt(parse, 0))?.tree;
   const actual = best && bracketed(treebankLabeller(reading)(best));
-  if (mustFail)
+  if (mustFail(expectation))
     return {
       message: `It should have no parse, but has ${parsesText(count)}${count === '1' ? '' : ', such as'}: ${actual}`,
     };

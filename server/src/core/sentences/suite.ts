@@ -12,6 +12,10 @@ export type Expectation =
   | { kind: 'tree'; tree: Tree }
   | { kind: 'unreadable'; problem: string };
 
+export function mustFail(expectation: Expectation): boolean {
+  return expectation.kind === 'reject' || (expectation.kind === 'count' && expectation.count === '0');
+}
+
 /** One line of a suite. Its span takes in the marks. */
 export interface Case extends Span {
   sentence: string;

@@ -34,12 +34,10 @@ export function* probabilitySum(loaded: LoadedGrammar): Iterable<Observation> {
       span: statements[0].lhs,
       symbol: name,
       message: `The rules for ${name} sum to ${rounded(sum)}; ${gap}${isTolerated && isNltk ? '. NLTK tolerates that' : ''}`,
-      related: statements
-        .slice(1, MOST_RELATED)
-        .map((statement) => ({
-          span: statement,
-          message: `More rules for ${name}, on ${lineName(loaded, statement)}`,
-        })),
+      related: statements.slice(1, MOST_RELATED).map((statement) => ({
+        span: statement,
+        message: `More rules for ${name}, on ${lineName(loaded, statement)}`,
+      })),
       reach: statements,
       fixes: (cursor) => sumFixes(loaded, group, cursor),
     };
@@ -66,7 +64,8 @@ function sumFixes(loaded: LoadedGrammar, group: RuleGroup, cursor: number | unde
       : group.alternatives[group.alternatives.length - 1];
   const others = group.alternatives.filter((alternative) => alternative !== rule);
   const remainder = others.length > 0 ? shareRemainder([1], others.map(valueOf))?.[0] : undefined;
-  if (remainder) {
+  // What is left of rules that sum to 1 already is only their rounding.
+  if (remainder && Number(remainder) > 1e-9) {
     fixes.push(
       suggestedFix(
         `Give ${describe(rule)} the remainder, ${remainder}`,

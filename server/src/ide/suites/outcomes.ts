@@ -34,7 +34,7 @@ export function* outcomeOf(
 
 /** "✓ 2 parses". */
 export function outcomeLabel({ count, failure }: Outcome): string {
-  return `${failure ? '✗' : '✓'} ${count === undefined ? 'not parsed' : parsesText(count)}`;
+  return `${failure ? '✗ failed:' : '✓'} ${count === undefined ? 'not parsed' : parsesText(count)}`;
 }
 
 /** Where a sentence has words that the grammar lacks. */

@@ -1,10 +1,10 @@
 import { memo } from '../../core/memo';
 import { loaderFor } from '../../core/notation/detect';
 import { findOption, pathsOf, readOptions } from '../../core/notation/options';
-import { type Case, examplesOf, readSuite } from '../../core/sentences/suite';
+import { type Case, examplesOf, mustFail, readSuite } from '../../core/sentences/suite';
 import { type Document, fileNameOf, type LoadedGrammar } from '../workspace/documents';
 import { resolvePath } from '../workspace/includes';
-import type { Workspace } from '../workspace/workspace';
+import { kindByName, type Workspace } from '../workspace/workspace';
 import { Refusal } from '../../core/limits';
 
 /** A test, with its spans in its own document. It has no grammar in a sentence file that names none. */
@@ -44,6 +44,23 @@ function examplesIn(loaded: LoadedGrammar, uri: string): PlacedCase[] {
     const { start, end, uri: home } = loaded.source.locate(test);
     return home === uri ? { ...test, start, end, sentenceSpan: loaded.source.locate(test.sentenceSpan), loaded } : [];
   });
+}
+
+/** The sentence file beside a grammar that has its base name, unless that names another grammar. */
+export async function sentenceFileOf(workspace: Workspace, loaded: LoadedGrammar): Promise<Document | undefined> {
+  const beside = loaded.call
+    ? undefined
+    : namesake(loaded.uri, await workspace.siblingsOf(loaded.uri), (uri) => kindByName(uri) === 'suite');
+  const file = beside === undefined ? undefined : await workspace.lookUp(beside);
+  return file && !('failure' in file) && (namedGrammar(file) ?? loaded.uri) === loaded.uri ? file : undefined;
+}
+
+/** The sentences that the grammar's tests say must not parse. */
+export async function rejectedSentences(workspace: Workspace, loaded: LoadedGrammar): Promise<string[]> {
+  const file = await sentenceFileOf(workspace, loaded);
+  return [...examplesOf(loaded), ...(file ? casesOf(file) : [])]
+    .filter(({ expectation }) => mustFail(expectation))
+    .map(({ sentence }) => sentence);
 }
 
 export function namedGrammar({ uri, text }: Document): string | undefined {

@@ -17,6 +17,7 @@ import {
   token,
 } from '../syntax';
 import { hasBareWeights, hasHashWeights, isCompact, splitCompact } from './habits';
+import { checkBraces, repetitionIn } from './marks';
 import { cutBody, finalNumber, type Piece, type RawAlternative } from './pieces';
 import { resolveSeparators } from './separators';
 
@@ -50,6 +51,7 @@ export function readPlain(text: string, lines: readonly Span[], options: readonl
         alternative = addAlternative(alternative.statement, raw.bar < 0 ? raw.pieces[0].start : raw.bar + 1, raw.bar);
       fill(alternative, raw, rules.defined, syntax);
     });
+    if (!syntax.isCompact) for (const { pieces } of body) checkBraces(pieces, text, syntax);
     checkSecondArrow(alternative.statement.arrow, raws, rules.text, syntax);
   });
   return syntax;
@@ -77,10 +79,13 @@ function fill(alternative: Alternative, raw: RawAlternative, defined: ReadonlySe
   if (raw.weight && raw.weight.start < (raw.pieces.at(0)?.start ?? 0)) include(alternative, raw.weight);
   for (const piece of raw.pieces) {
     const { text, quoted, start } = piece;
+    const repetition = syntax.isCompact ? undefined : repetitionIn(piece, defined);
     if (quoted !== undefined) {
       addSymbol(alternative, token(quoted, true, start, piece.end));
     } else if (defined.has(text)) {
       add(text, start);
+    } else if (repetition) {
+      addSymbol(alternative, repetition);
     } else if (raw.pieces.length === 1 && (isEpsilon(text) || text === "''" || text === '""')) {
       syntax.epsilons.push(piece);
       include(alternative, piece);

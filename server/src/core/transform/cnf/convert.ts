@@ -6,6 +6,7 @@ import { optionValue } from '../../notation/options';
 import type { Reading } from '../../notation/read';
 import { defaultStyle, writeRule } from '../../notation/style';
 import { rightSideOf, spell, weightText } from '../../notation/write';
+import { examplesOf, mustFail } from '../../sentences/suite';
 import { declaredLabels, printedLabel } from '../../trees/labels';
 import type { Tree } from '../../trees/tree';
 import { removeEmptyRules } from './empty-rules';
@@ -84,8 +85,12 @@ export function* normalFormText(reading: Reading, direction: Direction): Job<str
     return value === undefined ? [] : `${key}=${value}`;
   });
   const labels = Array.from(declaredLabels(reading), ([name, label]) => `label=${name}:${label}`);
+  // The language stays the same, but counts and trees do not.
+  const examples = examplesOf(reading).map(
+    ({ sentence, expectation }) => `# example: ${mustFail(expectation) ? '*' : ''}${sentence}`,
+  );
   const comments = [...declared, ...labels].map((option) => `# chartwright: ${option}`);
-  return yield* writeNormalForm(grammar, comments, (name) => printedLabel(reading, name));
+  return yield* writeNormalForm(grammar, [...comments, ...examples], (name) => printedLabel(reading, name));
 }
 
 /** In NLTK notation, one rule to a line, the start symbol's first. A symbol that is renamed keeps its label. */

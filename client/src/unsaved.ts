@@ -1,0 +1,55 @@
+import { languages, Position, type TextEditor, Uri, type ViewColumn, window, workspace, WorkspaceEdit } from 'vscode';
+import { GRAMMAR_LANGUAGE } from '../../server/src/protocol/names';
+
+/**
+ * Opens a new grammar, unsaved. Left alone, VS Code would offer to save any grammar as a `.pcfg`, so in
+ * a folder on a disk it gets a name that no file there has.
+ */
+export async function openUnsaved(
+  name: string,
+  content: string,
+  options: { folder?: Uri; viewColumn?: ViewColumn } = {},
+): Promise<TextEditor> {
+  const folder = [options.folder, workspace.workspaceFolders?.at(0)?.uri].find((uri) => uri?.scheme === 'file');
+  const document = folder
+    ? await workspace.openTextDocument(await freeName(folder, name))
+    : await workspace.openTextDocument({ language: GRAMMAR_LANGUAGE });
+  const edit = new WorkspaceEdit();
+  edit.insert(document.uri, new Position(0, 0), content);
+  await workspace.applyEdit(edit);
+  if (document.languageId !== GRAMMAR_LANGUAGE) await languages.setTextDocumentLanguage(document, GRAMMAR_LANGUAGE);
+  return window.showTextDocument(document, { viewColumn: options.viewColumn, preview: false });
+}
+
+async function freeName(folder: Uri, name: string): Promise<Uri> {
+  const entries = await workspace.fs.readDirectory(folder);
+  const open = workspace.textDocuments
+    .filter(({ isUntitled }) => isUntitled)
+    .map(({ uri }) => uri.path.replace(/.*\//, ''));
+  const taken = new Set([...entries.map(([other]) => other), ...open].map((other) => other.toLowerCase()));
+  let free = name;
+  for (let number = 2; taken.has(free.toLowerCase()); number++) free = name.replace(/\.\w+$/, `-${number}$&`);
+  return Uri.joinPath(folder, free).with({ scheme: 'untitled' });
+}
+
+/** NLTK picks its reader by the extension. */
+export function extensionFor(grammar: string): string {
+  return /^[^#\n]*\[[\d.]+\]/m.test(grammar) ? 'pcfg' : 'cfg';
+}
+
+/** Tells when a document goes on under another address: an unsaved one was saved, or a file was renamed. */
+export function onMove(listener: (from: string, to: string) => void): { dispose(): void }[] {
+  const inkOf = (text: string): string => text.replace(/\s+/g, '');
+  return [
+    workspace.onDidRenameFiles(({ files }) =>
+      files.forEach(({ oldUri, newUri }) => listener(oldUri.toString(), newUri.toString())),
+    ),
+    // VS Code does not say where a new file came from, but its source is still open, with the same text.
+    workspace.onDidSaveTextDocument((saved) => {
+      const source = workspace.textDocuments.find(
+        (other) => other.isUntitled && inkOf(other.getText()) === inkOf(saved.getText()),
+      );
+      if (source) listener(source.uri.toString(), saved.uri.toString());
+    }),
+  ];
+}

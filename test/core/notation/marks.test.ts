@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { runToEnd } from '../../../server/src/core/job';
+import { parseFully } from '../../../server/src/core/parsing/parse';
+import { check } from '../../../server/src/ide/diagnostics/check';
+import { DEFAULT_CHECK_SETTINGS } from '../../../server/src/ide/diagnostics/finding';
+import { load } from '../../support/grammars';
+
+test.each([
+  ['Adj*', [1n, 1n, 1n]],
+  ['Adj+', [0n, 1n, 1n]],
+  ['(Adj)*', [1n, 1n, 1n]],
+  ['(Adj+)', [1n, 1n, 1n]],
+])('in plain notation, %s repeats', (written, counts) => {
+  const loaded = load(`NP → ${written} N\nAdj → old\nN → cat`);
+  expect(check(loaded, DEFAULT_CHECK_SETTINGS)).toEqual([]);
+  expect(
+    ['cat', 'old cat', 'old old cat'].map(
+      (sentence) => runToEnd(parseFully(loaded.grammar, sentence.split(' '))).count,
+    ),
+  ).toEqual(counts);
+});
+
+test('braces around a choice get a warning, and spaced braces are words', () => {
+  const findings = (text: string) => check(load(text), DEFAULT_CHECK_SETTINGS).filter(({ code }) => code === 'syntax');
+  const [whole] = findings('Det → {the, a}');
+  expect(whole.fixes()[0].edits()).toEqual([{ start: 6, end: 14, text: 'the | a' }]);
+  expect(findings('VP → V ({NP/CP})\nV → sees')).toMatchObject([{ severity: 'warning' }]);
+  expect(findings('Block → { Block } | x')).toEqual([]);
+});
