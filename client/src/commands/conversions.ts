@@ -1,4 +1,5 @@
 import { Uri, ViewColumn, window } from 'vscode';
+import type { Results } from '../../../server/src/protocol/requests';
 import { folderOf, nameOf } from '../files';
 import { asPlainText, inform, requestWithProgress } from '../notifications';
 import { pick } from '../picking';
@@ -26,14 +27,16 @@ export function conversionCommands({ server, grammars, panels }: Services): Comm
       const targets = (['nltk', 'plain', 'gr'] as const).map((value) => ({ label: NOTATION_NAMES[value], value }));
       const to = grammar && (await pick('Convert to', targets));
       if (!grammar || !to) return;
-      const converted = await server
-        .request('convert', { grammar, to, normalise: false })
-        .catch(async (error: unknown) => {
-          const normalised = await server.request('convert', { grammar, to, normalise: true });
-          return (await window.showWarningMessage(asPlainText(messageOf(error) ?? ''), 'Normalise and Convert'))
-            ? normalised
-            : undefined;
-        });
+      const convert = (normalise: boolean): Promise<Results['convert']> =>
+        requestWithProgress(server, 'Converting', 'convert', { grammar, to, normalise });
+      const converted = await convert(false).catch(async (error: unknown) => {
+        const refusal = messageOf(error);
+        // If that succeeds, wrong sums were all that stood in the way.
+        const normalised = refusal === undefined ? undefined : await convert(true);
+        const isWanted =
+          refusal !== undefined && (await window.showWarningMessage(asPlainText(refusal), 'Normalise and Convert'));
+        return isWanted ? normalised : undefined;
+      });
       if (!converted) return;
       await openBeside(grammar.uri, `-${to}`, converted.text, to === 'gr' ? 'gr' : undefined);
       const { notes } = converted;

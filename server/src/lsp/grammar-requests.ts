@@ -1,7 +1,7 @@
 import { Refusal } from '../core/limits';
 import { randomSentences } from '../core/language/random';
 import { compare, findAmbiguous, shortestSentences } from '../core/language/search';
-import { convert } from '../core/notation/convert';
+import { converting } from '../core/notation/convert';
 import { setOption } from '../core/notation/options';
 import { loadsInNltk } from '../core/notation/read';
 import { examplesOf } from '../core/sentences/suite';
@@ -63,8 +63,8 @@ export function grammarRequests(context: Context): Handlers {
 
     findSentence: async ({ grammar, text, isSurelySentence }) =>
       sentenceIn((await grammarOf(grammar)).grammar, text, isSurelySentence) ?? null,
-    convert: async ({ grammar, to, normalise }) =>
-      convert(await grammarOf(grammar), to, normalise ? 'normalise' : 'refuse'),
+    convert: async ({ grammar, to, normalise }, run) =>
+      run(converting(await grammarOf(grammar), to, normalise ? 'normalise' : 'refuse')),
 
     async normalForm({ grammar, direction }, run) {
       const loaded = await grammarOf(grammar);

@@ -1,5 +1,6 @@
 import { addTo } from '../collections';
 import { isUndefined, rulesByLeftSide, type WeightKind } from '../grammar/grammar';
+import { type Job, runToEnd } from '../job';
 import { Refusal } from '../limits';
 import { shareRemainder } from '../math/decimals';
 import { positionAt, splitLines } from '../text/lines';
@@ -29,13 +30,18 @@ const OUTDATED_OPTIONS = new Set(['notation', 'symbols', 'start', 'weights', 'in
 
 /** The same grammar in another notation, with its comments and blank lines. */
 export function convert(reading: Reading, target: WritableNotation, wrongSums: WrongSums = 'refuse'): Conversion {
+  return runToEnd(converting(reading, target, wrongSums));
+}
+
+export function* converting(reading: Reading, target: WritableNotation, wrongSums: WrongSums): Job<Conversion> {
   requireConvertible(reading, target);
   const spelling = spell(reading.grammar, target);
   const notes = spelling.renamed.map(({ from, to }) => `Renamed ${from} to ${to}`);
   const { weights, kind } = weightsFor(reading, target, wrongSums, notes);
   const nonterminals = new Set(spelling.symbols.filter(({ isWord }) => !isWord).map(({ name }) => name));
   const style = defaultStyle(target, (name) => nonterminals.has(name));
-  const body = rewrite(reading, statementWriter(reading, style, spelling, weights));
+  yield 0.1;
+  const body = yield* rewrite(reading, statementWriter(reading, style, spelling, weights));
 
   const start = spelling.symbols[reading.grammar.start].name;
   const implied =
@@ -46,10 +52,20 @@ export function convert(reading: Reading, target: WritableNotation, wrongSums: W
     target !== 'gr' && (start !== implied || reading.syntax.starts.length > 0) ? `%start ${start}\n` : '';
   const written = (): string => (options.length > 0 ? `# chartwright: ${options.join(' ')}\n` : '') + directive + body;
   // Declare just what a reader would otherwise get wrong.
-  const readBack = (): Reading => readGrammar(Source.of(written()));
-  if (target === 'plain' || readBack().notation !== target) options.unshift(`notation=${target}`);
-  if (readBack().syntax.isCompact) options.push('symbols=spaced');
-  if (readBack().grammar.weights !== kind) options.push(`weights=${kind}`);
+  if (target === 'plain') options.unshift('notation=plain');
+  const needs = [
+    ({ notation }: Reading) => notation !== target && `notation=${target}`,
+    ({ syntax }: Reading) => syntax.isCompact && 'symbols=spaced',
+    ({ grammar }: Reading) => grammar.weights !== kind && `weights=${kind}`,
+  ];
+  let readBack: Reading | undefined;
+  for (const need of needs) {
+    yield 0.6;
+    const option = need((readBack ??= readGrammar(Source.of(written()))));
+    if (!option) continue;
+    options.splice(option.startsWith('notation') ? 0 : options.length, 0, option);
+    readBack = undefined;
+  }
   return { text: written(), notes };
 }
 
@@ -138,7 +154,7 @@ function statementWriter(
 }
 
 /** A comment that shares a line with a rule goes above it. */
-function rewrite({ text, syntax }: Reading, linesOf: (statement: Statement) => string[]): string {
+function* rewrite({ text, syntax }: Reading, linesOf: (statement: Statement) => string[]): Job<string> {
   const output: string[] = [];
   let previousEnd = 0;
   let statementLine = -1;
@@ -146,7 +162,8 @@ function rewrite({ text, syntax }: Reading, linesOf: (statement: Statement) => s
     ...syntax.statements.map((statement) => ({ ...spanOf(statement), statement })),
     ...syntax.comments,
   ];
-  for (const item of items.sort(byPosition)) {
+  for (const [index, item] of items.sort(byPosition).entries()) {
+    if (index % 500 === 0) yield 0.1 + (0.5 * index) / items.length;
     const gap = text.slice(previousEnd, item.start);
     const isOnRuleLine = statementLine >= 0 && !/[\r\n]/.test(gap);
     if (output.length > 0 && /(?:\n|\r(?!\n))[ \t]*[\r\n]/.test(gap)) output.push('');
