@@ -36,29 +36,29 @@ describe.each(Object.entries(HOSTS))('%s', (host, options) => {
   let vscode: VsCode;
   useVsCode(options, (started) => (vscode = started));
 
+  // For what does not depend on the host.
+  const testOnce = host === 'on a remote machine' ? test : () => undefined;
+
   const parseTheComment = async () => {
     await vscode.select(1, 11, 'She eats fish with chopsticks.'.length);
     await vscode.command('Chartwright: Parse Sentence');
     await sees(vscode.panel.locator('.summary'), '2 parses');
   };
 
-  test.runIf(host === 'on a remote machine')(
-    'no server runs for an INI file, or for Python without a grammar',
-    async () => {
-      vscode.write('setup.cfg', '[metadata]\nname = demo\ndescription = text -> trees\n');
-      vscode.write('plain.py', 'def double(x) -> int:\n    return 2 * x\n');
-      await vscode.open('setup.cfg');
-      await sees(vscode.status('editor.mode'), /Properties|Ini/);
-      await vscode.open('plain.py');
-      // The extension is active once it has answered a command.
-      await vscode.command('Chartwright: Open Example');
-      await vscode.quickInput('Open an example');
-      await vscode.page.keyboard.press('Escape');
-      await vscode.open('setup.cfg');
-      await sees(vscode.status('editor.mode'), /Properties|Ini/);
-      expect(serverPids(vscode)).toEqual([]);
-    },
-  );
+  testOnce('no server runs for an INI file, or for Python without a grammar', async () => {
+    vscode.write('setup.cfg', '[metadata]\nname = demo\ndescription = text -> trees\n');
+    vscode.write('plain.py', 'def double(x) -> int:\n    return 2 * x\n');
+    await vscode.open('setup.cfg');
+    await sees(vscode.status('editor.mode'), /Properties|Ini/);
+    await vscode.open('plain.py');
+    // The extension is active once it has answered a command.
+    await vscode.command('Chartwright: Open Example');
+    await vscode.quickInput('Open an example');
+    await vscode.page.keyboard.press('Escape');
+    await vscode.open('setup.cfg');
+    await sees(vscode.status('editor.mode'), /Properties|Ini/);
+    expect(serverPids(vscode)).toEqual([]);
+  });
 
   test('squiggles, a highlighted sentence, its chart and tree, an edit, and the way back to the rule', async () => {
     const { page, panel } = vscode;
@@ -103,7 +103,7 @@ describe.each(Object.entries(HOSTS))('%s', (host, options) => {
     await eventually(() => vscode.page.locator('.squiggly-error').count()).toBe(host === 'in Restricted Mode' ? 1 : 0);
   });
 
-  test.runIf(host === 'on a remote machine')('the panel outlasts the death of the server, and a reload', async () => {
+  testOnce('the panel outlasts the death of the server, and a reload', async () => {
     const { page, panel } = vscode;
     await vscode.open('grammar.pcfg');
     await parseTheComment();

@@ -259,6 +259,9 @@ test('a PCFG is induced from trees and scored, and a tree is drawn', async () =>
   await panel.getByText('he ordered soup with rice').click();
   await sees(panel.getByRole('tree', { name: 'Gold' }).locator('.missed'), 'NP');
   await expectAccessible();
+  await panel.getByText('the guest ate the cake').click();
+  await panel.getByText('Why none?').click();
+  await sees(panel.locator('.failure'), '“cake” is not a word');
 });
 
 test.runIf(hasData)('an ATIS sentence has its count, and a crowded cell unfolds', async () => {

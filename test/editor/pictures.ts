@@ -84,6 +84,7 @@ async function main() {
     await vscode.type('I need a tickett\n');
     await vscode.command('Testing: Focus on Test Explorer View');
     await vscode.command('Test: Run Tests in Current File');
+    await page.mouse.move(20, 600);
     await page.locator('.test-explorer .codicon-testing-failed-icon').first().waitFor();
     await page.waitForTimeout(1000);
     await page.screenshot({ path: 'docs/images/tests.png', clip: { x: 0, y: 35, width: 1340, height: 440 } });

@@ -224,3 +224,13 @@ test('a new grammar is saved as a .cfg, and the panel follows it there', async (
   await vscode.type('S -> NP V NP');
   await sees(summary(), '2 parses');
 });
+
+test('an unknown word of an example leads to its repair', async () => {
+  await vscode.open('first.cfg');
+  await vscode.goTo(6);
+  await vscode.type('# example: the ferret sleeps\n');
+  await vscode.page.locator('.squiggly-warning').waitFor({ state: 'attached' });
+  await vscode.goTo(6, 18);
+  await vscode.quickFix('Add the word to the grammar');
+  await sees(vscode.panel.locator('.repairs li'), "N -> 'ferret'");
+});

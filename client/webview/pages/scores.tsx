@@ -2,11 +2,12 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import * as v from 'valibot';
 import { MARK_SIGNS } from '../../../server/src/drawing/tree-layout';
-import type { ScoredFiles } from '../../../server/src/protocol/requests';
+import type { GrammarId, ScoredFiles } from '../../../server/src/protocol/requests';
 import type { ScoredPairView, ScoresView } from '../../../server/src/protocol/views';
 import { Link } from '../controls/buttons';
 import { Select } from '../controls/choices';
 import { Answered, Notice } from '../controls/notices';
+import { host } from '../host';
 import { useAnswer } from '../requests';
 import { useSaved } from '../state';
 import { TreeCanvas, TreePair } from '../tree/tree-canvas';
@@ -26,6 +27,7 @@ export function ScoresPage({ files }: { files: ScoredFiles }): JSX.Element {
     <Answered answer={scores} doing="Scoring">
       {(report) => (
         <>
+          <p class="quiet">{`${nameOf(typeof files.test === 'string' ? files.test : files.test.uri)} against ${nameOf(files.gold)}`}</p>
           <dl class="figures">
             {report.figures.map(({ name, value }) => (
               <div>
@@ -54,7 +56,7 @@ export function ScoresPage({ files }: { files: ScoredFiles }): JSX.Element {
           {index !== undefined && (
             <section class="pane main" aria-label="The gold and the test tree">
               <Answered answer={pair} doing="Drawing">
-                {(trees) => <Pair pair={trees} />}
+                {(trees) => <Pair pair={trees} grammar={typeof files.test === 'string' ? undefined : files.test} />}
               </Answered>
             </section>
           )}
@@ -62,6 +64,10 @@ export function ScoresPage({ files }: { files: ScoredFiles }): JSX.Element {
       )}
     </Answered>
   );
+}
+
+function nameOf(uri: string): string {
+  return decodeURIComponent(uri.replace(/.*[/:]/, ''));
 }
 
 function Header({ names }: { names: string[] }): JSX.Element {
@@ -124,12 +130,25 @@ function Labels({ labels }: Pick<ScoresView, 'labels'>): JSX.Element {
   );
 }
 
-function Pair({ pair: { gold, test, problem } }: { pair: ScoredPairView }): JSX.Element {
+function Pair({
+  pair: { gold, test, problem, sentence },
+  grammar,
+}: {
+  pair: ScoredPairView;
+  grammar?: GrammarId;
+}): JSX.Element {
   return (
     <>
       {problem && <Notice kind="warning">{problem}.</Notice>}
       {test.length === 0 && (
-        <Notice kind="info">This sentence has no parse, so it counts only against the coverage.</Notice>
+        <Notice kind="info">
+          This sentence has no parse, so it counts only against the coverage.{' '}
+          {grammar && (
+            <Link onClick={() => host.postMessage({ type: 'parse', query: { grammar, sentence, tokens: 'spaces' } })}>
+              Why none?
+            </Link>
+          )}
+        </Notice>
       )}
       {!problem && test.length > 0 && (
         <p class="bar legend">

@@ -34,6 +34,10 @@ interface Line extends Case {
 }
 
 export async function testCommand(named: string[], options: Options): Promise<number> {
+  const suite =
+    named.length > 1 && options.suite === undefined ? named.find((path) => kindByName(path) === 'suite') : undefined;
+  if (suite && named.some(loaderFor))
+    throw new Refusal(`To run ${suite} against a grammar, give it as --suite ${suite}`);
   const paths = named.flatMap((path) => (isFolder(path) ? submissionsIn(path) : path));
   const given = options.suite === undefined ? undefined : sentencesIn(options.suite);
   if (given?.length === 0) throw new Refusal(`${options.suite} holds no sentence`);

@@ -12,9 +12,9 @@ import { assists } from '../ide/features/assists';
 import { documentOf, type LoadedGrammar } from '../ide/workspace/documents';
 import { loadGrammar } from '../ide/workspace/includes';
 import { loadProgram } from '../ide/workspace/programs';
-import { SAVE_AS_UTF8_COMMAND } from '../protocol/names';
+import { PARSE_COMMAND, SAVE_AS_UTF8_COMMAND } from '../protocol/names';
 import { type Context, grammarAt, normalUri, quietly, textEdit, workspaceEdit } from './context';
-import { findingsOf, toDiagnostic, UNKNOWN_WORD } from './diagnostics';
+import { findingsOf, toDiagnostic, UNKNOWN_WORD, type UnknownWord } from './diagnostics';
 
 export const FIX_ALL_KIND = `${CodeActionKind.SourceFixAll}.chartwright`;
 
@@ -57,7 +57,7 @@ export function serveCodeActions(context: Context): () => void {
         });
       return [
         ...params.context.diagnostics
-          .flatMap((diagnostic) => spellings(normalUri(params.textDocument.uri), diagnostic))
+          .flatMap((diagnostic) => unknownWordFixes(context, normalUri(params.textDocument.uri), diagnostic))
           .filter(isWanted),
         ...actions,
       ];
@@ -126,12 +126,18 @@ function fixAllEdit({ settings }: Context, loaded: LoadedGrammar): WorkspaceEdit
     : undefined;
 }
 
-function spellings(uri: string, diagnostic: Diagnostic): CodeAction[] {
-  const near: unknown = diagnostic.code === UNKNOWN_WORD ? diagnostic.data : undefined;
-  return (Array.isArray(near) ? near.map(String) : []).map((newText) => ({
-    title: `Change to ${newText}`,
-    kind: CodeActionKind.QuickFix,
-    diagnostics: [diagnostic],
-    edit: { changes: { [uri]: [{ range: diagnostic.range, newText }] } },
-  }));
+function unknownWordFixes({ isOwnClient }: Context, uri: string, diagnostic: Diagnostic): CodeAction[] {
+  if (diagnostic.code !== UNKNOWN_WORD || !diagnostic.data) return [];
+  const { near, query } = diagnostic.data as UnknownWord;
+  const base = { kind: CodeActionKind.QuickFix, diagnostics: [diagnostic] };
+  const title = 'Add the word to the grammar…';
+  return [
+    ...near.map((newText) => ({
+      ...base,
+      title: `Change to ${newText}`,
+      edit: { changes: { [uri]: [{ range: diagnostic.range, newText }] } },
+    })),
+    // The panel offers the categories with which the sentence parses.
+    ...(isOwnClient ? [{ ...base, title, command: { title, command: PARSE_COMMAND, arguments: [query] } }] : []),
+  ];
 }

@@ -21,6 +21,7 @@ import {
   toDocumentEdits,
 } from '../ide/workspace/documents';
 import type { Workspace } from '../ide/workspace/workspace';
+import type { GrammarId } from '../protocol/requests';
 import type { Range } from '../protocol/views';
 import type { Settings } from './settings';
 
@@ -50,6 +51,11 @@ export async function grammarAt(
     if (offset !== undefined) return { loaded, offset };
   }
   return undefined;
+}
+
+/** `others` are the grammars of the same program, if it stands in one. */
+export function idOf(loaded: LoadedGrammar, others: readonly LoadedGrammar[]): GrammarId {
+  return { uri: loaded.uri, index: Math.max(0, others.filter(({ uri }) => uri === loaded.uri).indexOf(loaded)) };
 }
 
 export function spanIn(document: Document, { start, end }: Range): Span {

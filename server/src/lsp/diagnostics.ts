@@ -11,8 +11,9 @@ import type { Finding } from '../ide/diagnostics/finding';
 import { unknownWordsIn } from '../ide/suites/outcomes';
 import { type Suite, suiteOf } from '../ide/suites/suites';
 import { type LoadedGrammar, locationOf, rangeIn } from '../ide/workspace/documents';
+import type { Query } from '../protocol/requests';
 import { shownFindings } from '../views/check-report';
-import type { Context } from './context';
+import { type Context, idOf } from './context';
 import type { Settings } from './settings';
 
 const SEVERITIES = {
@@ -23,6 +24,13 @@ const SEVERITIES = {
 };
 
 export const UNKNOWN_WORD = 'unknown-word';
+
+/** What its fixes need. */
+export interface UnknownWord {
+  near: string[];
+  query: Query;
+}
+
 const MOST_UNKNOWN_WORDS = 500;
 const MOST_SPELLED = 20;
 
@@ -57,7 +65,7 @@ export async function survey(context: Context): Promise<Survey> {
       for (const loaded of grammars) if (!seen.has(loaded)) addFindings(found, loaded, findingsOf(settings)(loaded));
       for (const loaded of grammars) seen.add(loaded);
       const suite = await suiteOf(workspace, uri);
-      for (const diagnostic of suiteDiagnostics(suite, settings)) addTo(found.diagnostics, uri, diagnostic);
+      for (const diagnostic of suiteDiagnostics(suite, grammars, settings)) addTo(found.diagnostics, uri, diagnostic);
       const used = suite.loaded ? [suite.loaded] : grammars;
       found.dependencies.set(
         uri,
@@ -82,7 +90,7 @@ function addFindings({ diagnostics }: Survey, loaded: LoadedGrammar, findings: F
 }
 
 /** A sentence that must fail may do so for a typo, which would make it no test at all; so it is flagged too. */
-function suiteDiagnostics({ document, cases }: Suite, { tokens }: Settings): Diagnostic[] {
+function suiteDiagnostics({ document, cases }: Suite, grammars: LoadedGrammar[], { tokens }: Settings): Diagnostic[] {
   const found: Diagnostic[] = [];
   for (const { loaded, ...test } of cases) {
     const base = { source: 'chartwright', severity: DiagnosticSeverity.Warning };
@@ -93,8 +101,9 @@ function suiteDiagnostics({ document, cases }: Suite, { tokens }: Settings): Dia
     for (const { word, ...span } of unknownWordsIn(loaded, test, tokens)) {
       const near = found.length < MOST_SPELLED ? nearSpellings(word, loaded.grammar.symbols.words.keys()) : [];
       const severity = test.expectation.kind === 'reject' ? DiagnosticSeverity.Information : DiagnosticSeverity.Warning;
+      const data: UnknownWord = { near, query: { grammar: idOf(loaded, grammars), sentence: test.sentence } };
       const message = unknownWordMessage({ word, near });
-      found.push({ ...base, severity, range: rangeIn(document, span), code: UNKNOWN_WORD, message, data: near });
+      found.push({ ...base, severity, range: rangeIn(document, span), code: UNKNOWN_WORD, message, data });
     }
   }
   return found;

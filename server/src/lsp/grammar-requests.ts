@@ -18,18 +18,13 @@ import type { Position } from '../protocol/views';
 import { comparisonView } from '../views/comparison';
 import { stageViews } from '../views/normal-form';
 import { startSymbol, usable } from '../views/session';
-import { applyEdit, type Context, normalUri, workspaceEdit } from './context';
+import { applyEdit, type Context, idOf, normalUri, workspaceEdit } from './context';
 import type { Handlers } from './requests';
 
 const LONGEST_AMBIGUOUS = 30;
 /** A person reads these, so they are shorter than the command line's. */
 const LONGEST_GENERATED = 20;
 const MOST_GENERATED = 1000;
-
-/** `others` are the grammars of the same program, if it stands in one. */
-export function idOf(loaded: LoadedGrammar, others: readonly LoadedGrammar[]): GrammarId {
-  return { uri: loaded.uri, index: Math.max(0, others.filter(({ uri }) => uri === loaded.uri).indexOf(loaded)) };
-}
 
 /** The requests about a grammar as a whole. */
 export function grammarRequests(context: Context): Handlers {

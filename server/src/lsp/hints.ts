@@ -6,8 +6,7 @@ import { outcomeLabel, outcomeOf } from '../ide/suites/outcomes';
 import { type Suite, suiteOf } from '../ide/suites/suites';
 import { fileNameOf, type LoadedGrammar, locationOf, rangeIn } from '../ide/workspace/documents';
 import { CHOOSE_GRAMMAR_COMMAND, PARSE_COMMAND } from '../protocol/names';
-import { type Context, normalUri, quietly, spanIn } from './context';
-import { idOf } from './grammar-requests';
+import { type Context, idOf, normalUri, quietly, spanIn } from './context';
 import { run } from './run';
 
 /** What stands beside the text: sums, each test's result, and a sentence file's grammar. */

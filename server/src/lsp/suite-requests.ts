@@ -7,8 +7,7 @@ import { type PlacedCase, type Suite, suiteOf } from '../ide/suites/suites';
 import { type Document, type LoadedGrammar, locationOf, rangeIn } from '../ide/workspace/documents';
 import type { Params } from '../protocol/requests';
 import type { CaseView, SuiteResults } from '../protocol/views';
-import { applyEdit, type Context, textEdit } from './context';
-import { idOf } from './grammar-requests';
+import { applyEdit, type Context, idOf, textEdit } from './context';
 import type { Handlers } from './requests';
 
 /** The requests behind the Testing view. */

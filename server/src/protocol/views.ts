@@ -202,6 +202,7 @@ export interface ScoresView {
 }
 
 export interface ScoredPairView {
+  sentence: string;
   gold: TreeView[];
   test: TreeView[];
   problem?: string;

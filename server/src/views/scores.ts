@@ -66,6 +66,7 @@ export function scoredPairView(sentence: ScoredSentence): ScoredPairView {
   };
   const { goldTrees, testTrees, gold, test, problem, testLine } = sentence;
   return {
+    sentence: wordsOf(goldTrees).join(' '),
     gold: marked(goldTrees, gold, 'missed'),
     test: marked(
       testTrees.filter(({ to }) => to > 0),

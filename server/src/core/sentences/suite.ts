@@ -69,5 +69,8 @@ function readExpected(expected: string): Expectation {
       problem: `After =>, ${trees instanceof TreeSyntaxError ? trees.problem : trees.message}`,
     };
   if (trees.length === 1) return { kind: 'tree', tree: withoutOuterBracket(trees[0].tree) };
-  return { kind: 'unreadable', problem: `After => comes a number of parses or one tree, not ${quoted(expected)}` };
+  return {
+    kind: 'unreadable',
+    problem: `After => comes a number of parses or one tree in round brackets, not ${quoted(expected)}`,
+  };
 }
