@@ -68,7 +68,9 @@ function Differences({
               {rule && (
                 <>
                   {' '}
-                  (<RuleLink rule={rule}>{rule.place}</RuleLink>)
+                  <span class="unbroken">
+                    (<RuleLink rule={rule}>{rule.place}</RuleLink>)
+                  </span>
                 </>
               )}
             </>

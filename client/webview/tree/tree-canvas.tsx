@@ -40,7 +40,7 @@ function Canvas({ nodes, label, isCaptioned }: Props & { nodes: TreeView }): JSX
   }, []);
   useLayoutEffect(() => {
     const marked = layout.nodes.find(({ node }) => node.mark && node.mark !== 'shared' && node.mark !== 'matched');
-    viewport.current?.show(sizeOf(layout), pointOf(layout, marked ?? layout.nodes[0]));
+    viewport.current?.show(sizeOf(layout), pointOf(layout, marked ?? layout.nodes[0]), marked !== undefined);
   }, [layout]);
 
   const indexOf = ({ target }: Event): number =>

@@ -8,7 +8,6 @@ interface Size {
 
 /** A tree opens no smaller than this, where its labels can still be read; "Fit" goes as small as it takes. */
 const SMALLEST_READABLE = 0.68;
-const SQUEEZE = 0.65;
 const LARGEST_FITTED = 1.15;
 const EDGE = 30;
 
@@ -18,6 +17,7 @@ export class Viewport {
   private readonly observer = new ResizeObserver(() => this.isMoved || this.place());
   private content: Size = { width: 1, height: 1 };
   private centre = { x: 0, y: 0 };
+  private hasFocus = false;
   private isMoved = false;
   private smallest = SMALLEST_READABLE;
 
@@ -30,8 +30,9 @@ export class Viewport {
     this.observer.observe(svg);
   }
 
-  /** `centre` is the point to keep in view if not all fits. */
-  show(content: Size, centre: { x: number; y: number }): void {
+  /** `centre` is the point to keep in view if not all fits; `hasFocus` if that is a marked node. */
+  show(content: Size, centre: { x: number; y: number }, hasFocus: boolean): void {
+    this.hasFocus = hasFocus;
     if (content.width !== this.content.width || content.height !== this.content.height) this.isMoved = false;
     [this.content, this.centre] = [content, centre];
     if (!this.isMoved) this.place();
@@ -63,9 +64,9 @@ export class Viewport {
     const { clientWidth, clientHeight } = this.svg;
     const { width, height } = this.content;
     if (clientWidth === 0 || clientHeight === 0) return;
-    // Words that are out of sight below are missed more than those at the side.
+    // A deep tree shrinks until its words show, unless there is one place in it to look at.
     const across = Math.max(this.smallest, clientWidth / width);
-    const scale = Math.min(LARGEST_FITTED, across, Math.max(this.smallest * SQUEEZE, clientHeight / height));
+    const scale = Math.min(LARGEST_FITTED, across, Math.max(this.hasFocus ? this.smallest : 0, clientHeight / height));
     const spare = clientWidth - width * scale;
     const around = (point: number, room: number, size: number): number =>
       Math.min(0, Math.max(room - size * scale, room / 2 - point * scale));
