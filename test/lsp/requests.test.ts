@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver';
-import { folderWith } from '../support/cli';
+import { chartwright, folderWith } from '../support/cli';
 import { fileUri, type Lsp, startLsp } from '../support/lsp';
 
 let lsp: Lsp;
@@ -190,4 +190,11 @@ test('a starred sentence gets no repair, and a repair that would let one through
   expect(repairs.find(({ texts }) => texts[0] === 'VP -> V NP').breaks).toBe('she sleeps fish');
   const breaking = repairs.map(({ breaks }) => breaks !== undefined);
   expect(breaking).toEqual(breaking.toSorted());
+});
+
+test("induction from a folder's files passes over the bare sentences, as the command line does", async () => {
+  const uris = ['gold.mrg', 'sentences.txt', 'train.mrg'].map((name) => fileUri(join('examples/treebank', name)));
+  const induced = await ask('induce', { uris, parent: false, unknown: 0, strip: false });
+  expect(induced).toContain('17 trees');
+  expect(chartwright(['induce', 'examples/treebank']).stdout).toBe(induced);
 });

@@ -3,7 +3,7 @@ import { evaluate, type ScoredSentence } from '../core/scoring/evaluation';
 import { collinsParameters, type Parameters, readParameters } from '../core/scoring/parameters';
 import { offsetAt } from '../core/text/lines';
 import { induce, type Treebank } from '../core/transform/induce';
-import { treeAround } from '../core/trees/read';
+import { holdsTrees, treeAround } from '../core/trees/read';
 import { type Document, fileNameOf, linesOf, type LoadedGrammar } from '../ide/workspace/documents';
 import type { ScoredFiles } from '../protocol/requests';
 import { parsesOfGold, scoredPairView, scoresView } from '../views/scores';
@@ -37,7 +37,8 @@ export function treebankRequests(context: Context): Handlers {
     async induce({ uris, ...options }, run) {
       const documents: Document[] = [];
       for (const uri of uris) documents.push(await context.workspace.document(uri, { isSaved: uris.length > 1 }));
-      return run(induce(documents.map(asTreebank), options));
+      const treebanks = documents.filter(({ text }) => uris.length === 1 || holdsTrees(text));
+      return run(induce(treebanks.map(asTreebank), options));
     },
 
     async scores(files, run) {

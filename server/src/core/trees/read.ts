@@ -73,6 +73,11 @@ export function* readTrees(text: string, span: Span = { start: 0, end: text.leng
   }
 }
 
+/** A treebank's folder may hold its bare sentences too. */
+export function holdsTrees(text: string): boolean {
+  return /^[ \t]*\(/m.test(text);
+}
+
 export function withoutOuterBracket(tree: Tree): Tree {
   return tree.label === '' && tree.children.length === 1 && !tree.children[0].isWord ? tree.children[0] : tree;
 }
