@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { hasData } from '../support/data';
 import { editor } from './editor';
 import { bestParse, counting, loading, longSentence, scaling } from './parsing';
+import { pauses } from './pauses';
 import { measureRepairs } from './repairs';
 import { HEADER, line, type Row } from './report';
 import { editing, responsiveness } from './server';
@@ -13,6 +14,7 @@ const TABLE_SECTIONS: Record<string, () => Iterable<Row> | AsyncIterable<Row>> =
   loading,
   editing,
   responsiveness,
+  pauses,
   scaling,
   editor,
 };

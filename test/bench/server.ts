@@ -95,7 +95,7 @@ async function timeInterruptions({ connection, uri, text }: OpenGrammar, sentenc
   return { hovers, stops };
 }
 
-async function withServer<T>(path: string, use: (open: OpenGrammar) => Promise<T>) {
+export async function withServer<T>(path: string, use: (open: OpenGrammar) => Promise<T>) {
   const cli = meteredCli('lsp', '--stdio');
   const server = spawn(process.execPath, cli.args, { stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createMessageConnection(server.stdout, server.stdin);
