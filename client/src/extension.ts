@@ -5,6 +5,7 @@ import { parseCommands } from './commands/parse-sentence';
 import { readingCommands } from './commands/reading';
 import { startingCommands } from './commands/starting';
 import { treebankCommands } from './commands/treebanks';
+import { Encodings } from './encodings';
 import { Grammars } from './grammars';
 import { claimGrammarFiles, whenNeeded } from './languages';
 import { asPlainText } from './notifications';
@@ -19,9 +20,12 @@ let running: Server | undefined;
 /** Nothing here starts the server; the first grammar, or the first request, does. */
 export function activateWith(context: ExtensionContext, createClient: ClientFactory): void {
   const server = (running = new Server(createClient, context.subscriptions));
+  const encodings = new Encodings(server, context.subscriptions);
+  server.beforeEdit = (uris) => encodings.prepareForEdit(uris);
   const services: Services = {
     context,
     server,
+    encodings,
     grammars: new Grammars(server, context),
     panels: new Panels(server, context),
   };

@@ -8,7 +8,11 @@ const LARGEST_FILE_MB = 128;
 const FILE_CHANGED = 2;
 
 /** Reads files for the server, on whatever file system they are, and tells it when one of them changes. */
-export function serveFiles(client: BaseLanguageClient, subscriptions: Disposable[]): void {
+export function serveFiles(
+  client: BaseLanguageClient,
+  subscriptions: Disposable[],
+  onInclude: (uri: Uri) => void,
+): void {
   const served = new Set<string>();
   const watchedFolders = new Set<string>();
   const tell = (uris: Iterable<string>): void => {
@@ -34,7 +38,8 @@ export function serveFiles(client: BaseLanguageClient, subscriptions: Disposable
 
   client.onRequest(READ_FILE, (params: ReadFileParams) => {
     const uri = Uri.parse(params.uri);
-    if (params.most === undefined && !params.isSaved) {
+    if (params.isIncluded) onInclude(uri);
+    if (params.most === undefined) {
       served.add(params.uri);
       watch(folderOf(uri));
     }
@@ -78,7 +83,9 @@ async function read(uri: Uri, { most, isSaved, isIncluded }: ReadFileParams): Pr
       ? undefined
       : workspace.textDocuments.find((document) => document.uri.toString() === uri.toString() && !document.isClosed);
     // A document that the server is sent may be in the middle of closing, with edits that were thrown away.
-    if (buffer && !isSynced(buffer)) return { text: buffer.getText().slice(0, most) };
+    const text = buffer && !isSynced(buffer) ? buffer.getText() : undefined;
+    // U+FFFD in an unchanged text stands for letters that the file still has.
+    if (text !== undefined && (buffer?.isDirty || !text.includes('\ufffd'))) return { text: text.slice(0, most) };
     if (uri.scheme === 'untitled') return { failure: 'was closed without being saved' };
     const { type, size } = await workspace.fs.stat(uri);
     if (!(type & FileType.File))

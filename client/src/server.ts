@@ -1,5 +1,12 @@
-import { CancellationError, CancellationTokenSource, type Disposable, EventEmitter } from 'vscode';
-import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
+import {
+  CancellationError,
+  CancellationTokenSource,
+  type Disposable,
+  EventEmitter,
+  Uri,
+  type WorkspaceEdit,
+} from 'vscode';
+import type { BaseLanguageClient, LanguageClientOptions, Middleware } from 'vscode-languageclient';
 import {
   CHANGED,
   GRAMMAR_LANGUAGE,
@@ -27,6 +34,11 @@ export class Server {
   readonly onChanged = this.changes.event;
   private readonly starts = new EventEmitter<void>();
   readonly onFirstStart = this.starts.event;
+  private readonly includes = new EventEmitter<Uri>();
+  /** A file of any name was read as a grammar, or as part of one. */
+  readonly onInclude = this.includes.event;
+  /** Awaited before the editor is handed an edit of these files. */
+  beforeEdit?: (uris: Uri[]) => Promise<void>;
   private client?: Promise<BaseLanguageClient>;
   private readonly reporters = new Map<number, (fraction: number) => void>();
   private nextToken = 0;
@@ -74,13 +86,42 @@ export class Server {
     return { result, cancel: () => cancellation.cancel() };
   }
 
+  private editMiddleware(): Middleware {
+    const prepare = async (edit?: WorkspaceEdit | null): Promise<void> =>
+      this.beforeEdit?.(edit?.entries().map(([uri]) => uri) ?? []);
+    return {
+      async provideRenameEdits(document, position, name, token, next) {
+        const edit = await next(document, position, name, token);
+        await prepare(edit);
+        return edit;
+      },
+      async provideCodeActions(document, range, context, token, next) {
+        const actions = await next(document, range, context, token);
+        for (const action of actions ?? []) if ('edit' in action) await prepare(action.edit);
+        return actions;
+      },
+      async resolveCodeAction(item, token, next) {
+        const action = await next(item, token);
+        await prepare(action?.edit);
+        return action;
+      },
+      workspace: {
+        handleApplyEdit: async (params, next) => {
+          await this.beforeEdit?.(Object.keys(params.edit.changes ?? {}).map((uri) => Uri.parse(uri)));
+          return next(params, new CancellationTokenSource().token);
+        },
+      },
+    };
+  }
+
   private async launch(): Promise<BaseLanguageClient> {
     const client = await this.createClient({
       documentSelector: [GRAMMAR_LANGUAGE, SUITE_LANGUAGE, 'python'].map((language) => ({ language })),
       initializationOptions: { isOwnClient: true } satisfies InitializationOptions,
       revealOutputChannelOn: NEVER_REVEAL_OUTPUT,
+      middleware: this.editMiddleware(),
     });
-    serveFiles(client, this.subscriptions);
+    serveFiles(client, this.subscriptions, (uri) => this.includes.fire(uri));
     client.onNotification(CHANGED, ({ uris }: { uris: string[] }) => this.changes.fire(uris));
     client.onNotification(PROGRESS, ({ token, fraction }: { token: number; fraction: number }) =>
       this.reporters.get(token)?.(fraction),

@@ -1,4 +1,5 @@
 import type { ExtensionContext } from 'vscode';
+import type { Encodings } from './encodings';
 import type { Grammars } from './grammars';
 import type { Panels } from './panels/panels';
 import type { Server } from './server';
@@ -6,6 +7,7 @@ import type { Server } from './server';
 export interface Services {
   context: ExtensionContext;
   server: Server;
+  encodings: Encodings;
   grammars: Grammars;
   panels: Panels;
 }

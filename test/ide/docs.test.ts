@@ -9,6 +9,7 @@ const page = (name: string) => readFileSync(new URL(`../../docs/${name}`, import
 const sections = page('diagnostics.md')
   .split(/^## /m)
   .slice(1)
+  .filter((section) => /^[a-z]/.test(section))
   .map((section) => [section.split(/\s/)[0], section]);
 
 test('the page of diagnostics has a section for each code', () =>

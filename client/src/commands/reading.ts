@@ -1,5 +1,5 @@
-import { FileType, Uri, window, workspace } from 'vscode';
-import { SAVE_AS_UTF8_COMMAND } from '../../../server/src/protocol/names';
+import { commands, FileType, Uri, window, workspace, WorkspaceEdit } from 'vscode';
+import { SAVE_AGAIN_COMMAND, SAVE_AS_UTF8_COMMAND } from '../../../server/src/protocol/names';
 import type { Params } from '../../../server/src/protocol/requests';
 import { type PickItem, pick } from '../picking';
 import type { Commands, Services } from '../services';
@@ -21,7 +21,7 @@ const WEIGHT_MEANINGS = {
 };
 
 /** How a grammar's text is read. */
-export function readingCommands({ server, grammars }: Services): Commands {
+export function readingCommands({ server, grammars, encodings }: Services): Commands {
   return {
     async 'chartwright.changeReading'() {
       const summary = await grammars.inEditor(window.activeTextEditor);
@@ -51,10 +51,23 @@ export function readingCommands({ server, grammars }: Services): Commands {
         await server.request('setOption', { grammar: summary.grammar, key: setting.key, value: value.trim() });
     },
 
-    /** The file is replaced whole, which closes its editor; opened again, it has the new encoding. */
+    /** Unlike `save` of a document, the command also writes one that has not changed. */
+    async [SAVE_AGAIN_COMMAND](address: string) {
+      await window.showTextDocument(Uri.parse(address));
+      await commands.executeCommand('workbench.action.files.saveWithoutFormatting');
+    },
+
     async [SAVE_AS_UTF8_COMMAND](address: string) {
       const document = await workspace.openTextDocument(Uri.parse(address));
-      if (document.isDirty && !(await document.save())) return;
+      const { edits, isComplete } = await encodings.restoration(document);
+      if (!isComplete) throw new Error('Saving would lose the letters that show as \ufffd. Type them again first.');
+      if (edits.length > 0) {
+        const edit = new WorkspaceEdit();
+        edit.set(document.uri, edits);
+        if (!(await workspace.applyEdit(edit))) return;
+      }
+      if ((document.isDirty && !(await document.save())) || (await encodings.rewriteAsUtf8(document))) return;
+      // The file is replaced whole, which closes its editor; opened again, it has the new encoding.
       const { uri } = document;
       const viewColumn = window.activeTextEditor?.viewColumn;
       if ((await workspace.fs.stat(uri)).type & FileType.SymbolicLink)

@@ -12,9 +12,10 @@ import { assists } from '../ide/features/assists';
 import { documentOf, type LoadedGrammar } from '../ide/workspace/documents';
 import { loadGrammar } from '../ide/workspace/includes';
 import { loadProgram } from '../ide/workspace/programs';
-import { PARSE_COMMAND, SAVE_AS_UTF8_COMMAND } from '../protocol/names';
+import { PARSE_COMMAND, SAVE_AGAIN_COMMAND, SAVE_AS_UTF8_COMMAND } from '../protocol/names';
 import { type Context, grammarAt, normalUri, quietly, textEdit, workspaceEdit } from './context';
 import { findingsOf, toDiagnostic, UNKNOWN_WORD, type UnknownWord } from './diagnostics';
+import { letterFixes } from './letters';
 
 export const FIX_ALL_KIND = `${CodeActionKind.SourceFixAll}.chartwright`;
 
@@ -56,6 +57,9 @@ export function serveCodeActions(context: Context): () => void {
           return edit ? { ...offer.action, edit } : [];
         });
       return [
+        ...(await letterFixes(context, normalUri(params.textDocument.uri), params.context.diagnostics)).filter(
+          isWanted,
+        ),
         ...params.context.diagnostics
           .flatMap((diagnostic) => unknownWordFixes(context, normalUri(params.textDocument.uri), diagnostic))
           .filter(isWanted),
@@ -78,10 +82,9 @@ function offersAt(context: Context, loaded: LoadedGrammar, cursor: Span): Offer[
     .slice(0, MOST_FINDINGS);
   const offers = new Map<string, Offer>();
   const offer = (fix: Fix, action: Omit<CodeAction, 'title'>): void => {
-    if (offers.has(fix.title) || (fix.savesAsUtf8 && !context.isOwnClient)) return;
-    const command = fix.savesAsUtf8
-      ? { title: fix.title, command: SAVE_AS_UTF8_COMMAND, arguments: [loaded.uri] }
-      : undefined;
+    const saving = fix.savesAsUtf8 ? SAVE_AS_UTF8_COMMAND : fix.savesAgain ? SAVE_AGAIN_COMMAND : undefined;
+    if (offers.has(fix.title) || (saving && !context.isOwnClient)) return;
+    const command = saving && { title: fix.title, command: saving, arguments: [fix.savesAgain ?? loaded.uri] };
     offers.set(fix.title, {
       action: { ...action, title: fix.title, command },
       edit: () => workspaceEdit(loaded, fix.edits()),

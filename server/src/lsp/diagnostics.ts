@@ -14,6 +14,7 @@ import { type LoadedGrammar, locationOf, rangeIn } from '../ide/workspace/docume
 import type { Query } from '../protocol/requests';
 import { shownFindings } from '../views/check-report';
 import { type Context, idOf } from './context';
+import { letterDiagnostics } from './letters';
 import type { Settings } from './settings';
 
 const SEVERITIES = {
@@ -66,6 +67,7 @@ export async function survey(context: Context): Promise<Survey> {
       for (const loaded of grammars) seen.add(loaded);
       const suite = await suiteOf(workspace, uri);
       for (const diagnostic of suiteDiagnostics(suite, grammars, settings)) addTo(found.diagnostics, uri, diagnostic);
+      for (const diagnostic of letterDiagnostics(suite.document)) addTo(found.diagnostics, uri, diagnostic);
       const used = suite.loaded ? [suite.loaded] : grammars;
       found.dependencies.set(
         uri,

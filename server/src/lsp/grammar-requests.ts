@@ -51,7 +51,7 @@ export function grammarRequests(context: Context): Handlers {
         weights: grammar.weights,
         start: grammar.symbols.names[grammar.start] ?? '',
         rules: grammar.rules.length,
-        loadsInNltk: loadsInNltk(loaded),
+        loadsInNltk: loadsInNltk(loaded) && !documentOf(loaded, loaded.uri).hidesCr,
         example: examplesOf(loaded).at(0)?.sentence,
       };
     },

@@ -7,6 +7,7 @@ import { serveCodeActions } from './code-actions';
 import { type Context, normalUri } from './context';
 import { grammarRequests } from './grammar-requests';
 import { serveHints } from './hints';
+import { letterRequests } from './letters';
 import { serveNavigation } from './navigation';
 import { parseRequests } from './parse-requests';
 import { Publisher } from './publisher';
@@ -77,7 +78,7 @@ export function startServer(connection: Connection, disk?: FileSystem): void {
   serveNavigation(context);
   serveStructure(context);
   serveHints(context);
-  for (const requests of [parseRequests, grammarRequests, treebankRequests, suiteRequests])
+  for (const requests of [parseRequests, grammarRequests, treebankRequests, suiteRequests, letterRequests])
     serveRequests(context, requests(context));
   connection.listen();
 }

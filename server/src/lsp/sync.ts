@@ -17,6 +17,7 @@ export function syncDocuments(context: Context, onChange: (uris: string[]) => vo
     store.onDidChangeContent(({ document }) => {
       context.workspace.setText(normalUri(document.uri), document.getText(), kindOf(document));
       onChange([normalUri(document.uri)]);
+      if (context.workspace.needsSavedFile(normalUri(document.uri))) void learnEncoding(normalUri(document.uri));
     });
     store.onDidClose(({ document }) => {
       context.workspace.close(normalUri(document.uri));

@@ -6,6 +6,7 @@ export const SUITE_LANGUAGE = 'chartwright-sentences';
 export const PARSE_COMMAND = 'chartwright.parseSentence';
 export const CHOOSE_GRAMMAR_COMMAND = 'chartwright.chooseGrammar';
 export const SAVE_AS_UTF8_COMMAND = 'chartwright.saveAsUtf8';
+export const SAVE_AGAIN_COMMAND = 'chartwright.saveAgain';
 
 /** From the server: `{ uris }` changed, or hold a grammar or a suite that depends on a change. */
 export const CHANGED = 'chartwright/changed';

@@ -98,6 +98,7 @@ export const PARAMS = {
   setOption: v.object({ grammar: grammarId, key: v.picklist(['notation', 'weights', 'start']), value: v.string() }),
   setSuiteGrammar: v.object({ suite: v.string(), grammar: v.string() }),
   induce: v.object({ uris: v.array(v.string()), parent: v.boolean(), unknown: count, strip: v.boolean() }),
+  restoreLetters: v.object({ uri: v.string(), text: v.string() }),
   suite: v.object({ uri: v.string() }),
   runSuite: v.object({ uri: v.string(), lines: v.optional(v.array(count)), withCoverage: v.boolean() }),
 };
@@ -133,6 +134,8 @@ export interface Results {
   setOption: null;
   setSuiteGrammar: null;
   induce: string;
+  /** `isComplete` unless the text keeps a U+FFFD for which the saved file may have the letter. */
+  restoreLetters: { edits: { range: View.Range; newText: string }[]; isComplete: boolean };
   suite: View.SuiteView;
   runSuite: View.SuiteResults;
 }

@@ -36,6 +36,19 @@ export function encode({ text, encoding }: DecodedText): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
+/** What Windows has at 0x80 to 0x9F, where Latin-1 has control characters. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** A Latin-1 text as an editor shows it. */
+export function asWindows1252(latin1: string): string {
+  return latin1.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+}
+
+/** Undoes `asWindows1252`, which leaves one character for each byte. */
+export function asLatin1(text: string): string {
+  return text.replace(/[\u0100-\uffff]/g, (letter) => String.fromCharCode(0x80 + WINDOWS_1252.indexOf(letter)));
+}
+
 /** Text has no NUL, and few other control characters. */
 export function looksBinary(text: string): boolean {
   const sample = text.slice(0, 8192);

@@ -8,6 +8,8 @@ export interface Fix {
   edits: () => Edit[];
   /** The fix is to save the file as plain UTF-8. */
   savesAsUtf8?: boolean;
+  /** The fix is to save the document at this address just as its editor shows it. */
+  savesAgain?: string;
   /** It changes a name everywhere, so it must not be applied together with fixes that write the old one. */
   renames?: boolean;
 }

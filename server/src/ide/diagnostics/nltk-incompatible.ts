@@ -18,7 +18,8 @@ import { repetitionMarks } from './nltk-incompatible/repetition-marks';
 /** What Chartwright understands, but NLTK would refuse (an error) or misread (a warning). */
 export function* nltkIncompatible(loaded: LoadedGrammar, settings: CheckSettings): Iterable<Observation> {
   const isForNltk = loaded.loader === 'cfg' || loaded.loader === 'pcfg';
-  if (loaded.notation === 'nltk' || loaded.notation === 'feature') yield* encoding(loaded);
+  if (loaded.notation === 'nltk' || loaded.notation === 'feature')
+    yield* [...encoding(loaded), ...hiddenReturns(loaded)];
   if (loaded.notation !== 'nltk') {
     if (isForNltk && !findOption(loaded.options, 'notation')) yield otherNotation(loaded);
     return;
@@ -47,6 +48,20 @@ function* encoding({ encoding, text, call }: LoadedGrammar): Iterable<Observatio
     message: `This file ${cause}, which NLTK cannot read`,
     fixes: () => [{ ...safeFix('Save as plain UTF-8', () => []), savesAsUtf8: true }],
   };
+}
+
+/** VS Code turns each CR into a proper line end when it opens a file, so saving is all the fix. */
+function* hiddenReturns({ documents, source, text }: LoadedGrammar): Iterable<Observation> {
+  for (const { uri, hidesCr } of documents.values()) {
+    const start = hidesCr ? source.offsetOf(uri, 0) : undefined;
+    if (start === undefined) continue;
+    yield {
+      severity: 'error',
+      span: lineAround(text, start),
+      message: 'The lines of the saved file end in CR alone, so NLTK reads them all as one line',
+      fixes: () => [{ ...suggestedFix('Save with ordinary line ends', () => []), savesAgain: uri }],
+    };
+  }
 }
 
 function otherNotation(loaded: LoadedGrammar): Observation {

@@ -12,6 +12,10 @@ export interface Document {
   readonly text: string;
   /** How it is saved, where that is known. */
   readonly encoding?: Encoding;
+  /** The saved lines end in CR alone, though the editor's do not. */
+  readonly hidesCr?: boolean;
+  /** The editor's own text, if that holds U+FFFD; where those come from; and the edits that restore their letters. */
+  readonly misread?: { shown: string; cause: 'latin-1' | 'saved' | 'pasted'; edits: readonly Edit[] };
 }
 
 /** A grammar, with the documents that its text comes from. */

@@ -1,9 +1,11 @@
 import { URI, Utils } from 'vscode-uri';
 import { Refusal } from '../../core/limits';
 import { loaderFor } from '../../core/notation/detect';
+import { REPLACEMENT } from '../../core/text/misread';
 import { type Document, fileNameOf, type LoadedGrammar } from './documents';
 import { includesOf, loadGrammar, type Lookup } from './includes';
 import { loadProgram } from './programs';
+import { documentFor, type Saved, savedBehind } from './saved';
 
 export interface ReadOptions {
   most?: number;
@@ -23,6 +25,9 @@ export type DocumentKind = 'grammar' | 'suite' | 'program';
 interface OpenDocument {
   document: Document;
   kind: DocumentKind;
+  /** The editor's text, in which the document may have restored letters. */
+  shown: string;
+  saved?: Saved;
   /** The grammar files beside it that may include it. */
   neighbours?: Promise<string[]>;
 }
@@ -54,21 +59,27 @@ export class Workspace {
 
   setText(uri: string, text: string, kind = this.kindOf(uri)): void {
     const before = this.open.get(uri);
-    this.open.set(uri, { ...before, kind, document: { uri, text, encoding: before?.document.encoding } });
+    this.open.set(uri, { ...before, kind, shown: text, document: documentFor(uri, text, before?.saved) });
   }
 
-  /** An editor hides a byte order mark, so only the saved bytes tell the encoding. Returns whether it changed. */
-  async learnEncoding(uri: string): Promise<boolean> {
-    const head =
-      this.open.get(uri)?.kind === 'grammar'
-        ? await this.files.read(uri, { most: HEAD_BYTES, isSaved: true })
-        : undefined;
-    const found = head && 'encoding' in head ? head.encoding : undefined;
-    // A head that ends inside a character looks like Latin-1, which NLTK reads as well as UTF-8.
-    const encoding = found === 'utf-8' || found === 'latin-1' ? undefined : found;
+  /** Whether the text holds a U+FFFD that only the saved file can explain. */
+  needsSavedFile(uri: string): boolean {
     const open = this.open.get(uri);
-    if (!open || open.document.encoding === encoding) return false;
-    open.document = { ...open.document, encoding };
+    return open !== undefined && open.kind !== 'program' && !open.saved?.whole && open.shown.includes(REPLACEMENT);
+  }
+
+  /** An editor hides the encoding and the line ends, so only the saved bytes tell them. Returns whether they changed. */
+  async learnEncoding(uri: string): Promise<boolean> {
+    const { kind = 'program', shown = '' } = this.open.get(uri) ?? {};
+    if (kind === 'program') return false;
+    const most = shown.includes(REPLACEMENT) ? undefined : HEAD_BYTES;
+    const saved = savedBehind(shown, await this.files.read(uri, { most, isSaved: true }));
+    const open = this.open.get(uri);
+    if (!open) return false;
+    const { encoding, hidesCr = false, whole } = open.saved ?? {};
+    if (encoding === saved.encoding && hidesCr === saved.hidesCr && !whole && !saved.whole) return false;
+    open.saved = saved;
+    open.document = documentFor(uri, open.shown, saved);
     return true;
   }
 

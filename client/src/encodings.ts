@@ -1,0 +1,121 @@
+import { type Disposable, type TextDocument, TextEdit, type Uri, window, workspace } from 'vscode';
+import { GRAMMAR_LANGUAGE, SUITE_LANGUAGE } from '../../server/src/protocol/names';
+import { nameOf } from './files';
+import { encodingToReopenIn, unwritableIn } from './latin-1';
+import { asPlainText, inform } from './notifications';
+import { toRange } from './ranges';
+import { holdsRules } from './recognising';
+import type { Server } from './server';
+
+/** VS Code has these from 1.100 on. */
+type Encoded = TextDocument & { readonly encoding?: string };
+const openIn = workspace.openTextDocument as (uri: Uri, options: { encoding: string }) => Thenable<TextDocument>;
+
+/** VS Code takes every file for UTF-8. This has it read a Latin-1 file as such, and sees that saving loses no letter. */
+export class Encodings {
+  /** The encoding that each document last had, or was given here. Any other is the user's choice, which stays. */
+  private readonly expected = new WeakMap<TextDocument, string | undefined>();
+  private readonly chosen = new WeakSet<TextDocument>();
+  private readonly included = new Set<string>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly server: Server,
+    subscriptions: Disposable[],
+  ) {
+    subscriptions.push(
+      server.onInclude((uri) => {
+        this.included.add(uri.toString());
+        const document = openAt(uri);
+        if (document) void this.settle(document);
+      }),
+      workspace.onDidOpenTextDocument((document) => void this.settle(document)),
+      workspace.onDidChangeTextDocument(({ document }) => void this.settle(document)),
+      workspace.onWillSaveTextDocument((event) => {
+        if (event.document.getText().includes('\ufffd') && this.isOurs(event.document))
+          event.waitUntil(this.restoration(event.document).then(({ edits }) => edits));
+      }),
+      workspace.onDidSaveTextDocument((document) => void this.keepUnwritable(document)),
+    );
+    workspace.textDocuments.forEach((document) => void this.settle(document));
+  }
+
+  /** VS Code would open a closed file for an edit, change it and save it, all before it could be reopened. */
+  async prepareForEdit(uris: readonly Uri[]): Promise<void> {
+    for (const uri of uris) {
+      if (openAt(uri)) continue;
+      const bytes = await workspace.fs.readFile(uri).then(undefined, () => undefined);
+      if (bytes && encodingToReopenIn('utf8', bytes)) await this.settle(await workspace.openTextDocument(uri));
+    }
+  }
+
+  /** The edits that put the saved file's letters where the text has U+FFFD. */
+  async restoration(document: TextDocument): Promise<{ edits: TextEdit[]; isComplete: boolean }> {
+    const params = { uri: document.uri.toString(), text: document.getText() };
+    const { edits, isComplete } = await this.server.request('restoreLetters', params);
+    return { edits: edits.map(({ range, newText }) => TextEdit.replace(toRange(range), newText)), isComplete };
+  }
+
+  /** Writes a saved document's file again. Returns false, and does nothing, where VS Code could not follow. */
+  async rewriteAsUtf8(document: Encoded): Promise<boolean> {
+    if (document.encoding === undefined) return false;
+    await workspace.fs.writeFile(document.uri, new TextEncoder().encode(document.getText()));
+    if (!document.isClosed) await this.reopen(document, 'utf8');
+    return true;
+  }
+
+  private settle(document: Encoded): Promise<unknown> {
+    const { encoding } = document;
+    if (this.expected.has(document) && this.expected.get(document) !== encoding) this.chosen.add(document);
+    this.expected.set(document, encoding);
+    if (encoding === undefined || document.isDirty || this.chosen.has(document) || !this.isOurs(document))
+      return Promise.resolve();
+    const look = async (): Promise<void> => {
+      if (document.encoding === 'utf8' && !document.getText().includes('\ufffd')) return;
+      const better = encodingToReopenIn(document.encoding, await workspace.fs.readFile(document.uri));
+      if (better && !document.isDirty && !document.isClosed) await this.reopen(document, better);
+    };
+    // A document that cannot be reopened keeps its U+FFFD, and the server reports those.
+    return (this.queue = this.queue.then(look).catch(() => undefined));
+  }
+
+  private async reopen(document: Encoded, encoding: string): Promise<void> {
+    // VS Code would leave the cursor after the last letter that changed.
+    const cursors = window.visibleTextEditors
+      .filter((editor) => editor.document === document)
+      .map((editor) => ({ editor, selections: editor.selections }));
+    try {
+      await openIn(document.uri, { encoding });
+      if (!document.isDirty) for (const { editor, selections } of cursors) editor.selections = selections;
+    } finally {
+      this.expected.set(document, document.encoding);
+      this.chosen.delete(document);
+    }
+  }
+
+  /** VS Code has just written `?` for each letter that the encoding lacks, and says nothing. */
+  private async keepUnwritable(document: Encoded): Promise<void> {
+    const letter = this.isOurs(document) ? unwritableIn(document.encoding, document.getText()) : undefined;
+    if (letter === undefined) return;
+    const name = nameOf(document.uri);
+    try {
+      await this.rewriteAsUtf8(document);
+      inform(`${name} is now saved as UTF-8, since Latin-1 has no “${letter}”.`);
+    } catch {
+      const advice = `Latin-1 has no “${letter}”. To keep it, save ${name} with the encoding UTF-8.`;
+      void window.showWarningMessage(asPlainText(advice));
+    }
+  }
+
+  /** A `.cfg` gets its language only a moment after it opens, and an INI file never. */
+  private isOurs(document: TextDocument): boolean {
+    const { languageId, uri } = document;
+    if (languageId === GRAMMAR_LANGUAGE || languageId === SUITE_LANGUAGE || this.included.has(uri.toString()))
+      return true;
+    return /\.cfg$/i.test(uri.path) && holdsRules(document.getText());
+  }
+}
+
+function openAt(uri: Uri): TextDocument | undefined {
+  return workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+}

@@ -1,0 +1,66 @@
+import { type CodeAction, CodeActionKind, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
+import { lineAround } from '../core/text/lines';
+import { REPLACEMENT, restoreLetters } from '../core/text/misread';
+import { textOf } from '../core/text/span';
+import { type Document, rangeIn } from '../ide/workspace/documents';
+import { type Context, normalUri, textEdit } from './context';
+import type { Handlers } from './requests';
+
+const MISREAD_LETTER = 'misread-letter';
+const LOST_LETTER = 'lost-letter';
+const MOST_LETTERS = 100;
+
+const WHY_LOST = {
+  'latin-1':
+    'The file is saved as Latin-1, but the editor read it as UTF-8, and the text has changed too much to tell which letter this was. Type it again',
+  saved:
+    'A letter was lost here: the file was once read in the wrong encoding, and saved with this mark in its place. Type it again',
+  pasted: 'A letter was lost here: this mark comes from a text that was read in the wrong encoding. Type it again',
+};
+
+/** A finding on each U+FFFD that the editor shows. */
+export function letterDiagnostics(document: Document): Diagnostic[] {
+  if (!document.misread) return [];
+  const { shown, cause, edits } = document.misread;
+  const letters = new Map(edits.map(({ start, text }) => [start, text]));
+  const found: Diagnostic[] = [];
+  for (const { index: start } of shown.matchAll(/\ufffd/g)) {
+    const letter = letters.get(start);
+    const isComment = /^\s*#(?!#*\s*(?:example|chartwright)\s*:)/i.test(textOf(shown, lineAround(shown, start)));
+    found.push({
+      range: rangeIn(document, { start, end: start + 1 }),
+      severity: isComment ? DiagnosticSeverity.Information : DiagnosticSeverity.Warning,
+      source: 'chartwright',
+      code: letter ? MISREAD_LETTER : LOST_LETTER,
+      message: letter
+        ? `This is “${letter}”: the file is saved as Latin-1, but the editor read it as UTF-8`
+        : WHY_LOST[cause],
+    });
+    if (found.length === MOST_LETTERS) break;
+  }
+  return found;
+}
+
+/** An edit rather than a reopening, so that unsaved changes stay. */
+export async function letterFixes({ workspace }: Context, uri: string, all: Diagnostic[]): Promise<CodeAction[]> {
+  const diagnostics = all.filter(({ code }) => code === MISREAD_LETTER);
+  if (diagnostics.length === 0) return [];
+  const document = await workspace.document(uri);
+  const edits = document.misread?.edits.map((edit) => textEdit(document, edit)) ?? [];
+  const action = { title: 'Restore the letters from the saved file', kind: CodeActionKind.QuickFix, isPreferred: true };
+  return edits.length > 0 ? [{ ...action, diagnostics, edit: { changes: { [uri]: edits } } }] : [];
+}
+
+export function letterRequests(context: Context): Handlers {
+  return {
+    async restoreLetters({ uri, text }) {
+      const saved = await context.workspace.files.read(normalUri(uri), { isSaved: true });
+      if ('failure' in saved || saved.encoding !== 'latin-1') return { edits: [], isComplete: true };
+      const edits = restoreLetters(text, saved.text);
+      return {
+        edits: edits.map((edit) => textEdit({ uri, text }, edit)),
+        isComplete: edits.length === text.split(REPLACEMENT).length - 1,
+      };
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { folderWith } from '../support/cli';
+import { fileUri, type Lsp, startLsp } from '../support/lsp';
+
+let lsp: Lsp;
+beforeAll(async () => void (lsp = await startLsp()));
+afterAll(() => lsp.stop());
+
+const GRAMMAR = "# René\nS -> 'été'\nS -> 'ôté'\nS -> 'café'\n";
+const latin1 = (text: string) => Buffer.from(text, 'latin1');
+const codes = (uri: string) =>
+  expect.poll(() => lsp.diagnostics.get(uri)?.map(({ code }) => code), { timeout: 60_000 });
+const parses = async (uri: string, sentence: string) =>
+  JSON.stringify(await lsp.request('chartwright/parse', { query: { grammar: { uri, index: 0 }, sentence } }));
+
+async function opened(name: string, bytes: Buffer, shown = bytes.toString(), language = 'chartwright') {
+  const path = join(folderWith({ 'g.cfg': GRAMMAR }), name);
+  writeFileSync(path, bytes);
+  await lsp.open(fileUri(path), shown, language);
+  return fileUri(path);
+}
+
+test("Latin-1 that was read as UTF-8 gives the clean file's parse, and its fix keeps an unsaved edit", async () => {
+  const uri = await opened('g.cfg', latin1(`${'# far from the head\n'.repeat(300)}${GRAMMAR}`));
+  await codes(uri).toEqual(Array(6).fill('misread-letter'));
+  const diagnostics = await lsp.change(uri, { text: `${latin1(GRAMMAR).toString()}S -> 'new'\n` });
+  expect(diagnostics.map(({ severity }) => severity)).toEqual([3, 2, 2, 2, 2, 2]);
+  expect(diagnostics[3].message).toMatch(/“ô”.*Latin-1/);
+  const parse = await parses(uri, 'café');
+  const at = { textDocument: { uri }, range: diagnostics[1].range, context: { diagnostics } };
+  await lsp.apply((await lsp.request('textDocument/codeAction', at))[0].edit);
+  expect([lsp.texts.get(uri), lsp.diagnostics.get(uri)]).toEqual([`${GRAMMAR}S -> 'new'\n`, []]);
+  expect(await parses(uri, 'café')).toBe(parse);
+});
+
+test('so does a sentence file', async () => {
+  const uri = await opened('g.sen', latin1('café\n'), undefined, 'chartwright-sentences');
+  await codes(uri).toEqual(['misread-letter']);
+});
+
+test('an editor that reads Latin-1 itself gets no finding, until a mark is pasted', async () => {
+  const uri = await opened('g.cfg', latin1(GRAMMAR), GRAMMAR);
+  await parses(uri, 'café');
+  expect(lsp.diagnostics.get(uri)).toEqual([]);
+  await lsp.change(uri, { text: `${GRAMMAR}S -> 'na\ufffdve'\n` });
+  await codes(uri).toEqual(['lost-letter']);
+  const text = lsp.texts.get(uri);
+  expect(await lsp.request('chartwright/restoreLetters', { uri, text })).toEqual({ edits: [], isComplete: false });
+});
+
+test('a mark in the saved file is a lost letter', async () => {
+  const uri = await opened('g.cfg', Buffer.from("S -> 'caf\ufffd'\n"));
+  await codes(uri).toEqual(['lost-letter']);
+  expect(lsp.diagnostics.get(uri)![0].message).toMatch(/lost.*saved with this mark/);
+});
+
+test('CR line ends that the editor hides are found', async () => {
+  const uri = await opened('g.cfg', Buffer.from("S -> A\rA -> 'a'\r"), "S -> A\r\nA -> 'a'\r\n");
+  await codes(uri).toEqual(['nltk-incompatible']);
+  expect((await lsp.request('chartwright/describe', { uri })).loadsInNltk).toBe(false);
+});
