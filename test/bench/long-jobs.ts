@@ -90,7 +90,7 @@ export const SCENES: Record<string, () => Scene> = {
   },
 
   longRules() {
-    const rules = times(100_000, (at) => `S -> ${times(10, (place) => `B${digitOf(at, place % 5)}`).join(' ')} 'z'\n`);
+    const rules = times(100_000, (at) => `S -> ${times(9, (place) => `B${digitOf(at, place % 5)}`).join(' ')} 'z'\n`);
     const parts = times(10, (at) => `B${at} -> 'b${at}'${at === 0 ? ' |' : ''}\n`);
     return conversion('100,000 long rules with empty parts', [...rules, ...parts].join(''));
   },

@@ -1,6 +1,7 @@
 import { runToEnd } from '../core/job';
 import { Refusal } from '../core/limits';
 import { whyNoParse } from '../core/sentences/run';
+import { whole } from '../drawing/later';
 import { type PageSection, standalonePage } from '../drawing/page';
 import type { LoadedGrammar } from '../ide/workspace/documents';
 import { CHART_FORMATS, pageSection, TREE_FORMATS, wholeChart } from '../views/export';
@@ -31,14 +32,14 @@ export function exportPrinter(loaded: LoadedGrammar, options: Options): Printer 
       if (!parsed.isAccepted) warn(`No parse. ${runToEnd(whyNoParse(session.parse))}`);
       const drawChart =
         CHART_FORMATS[format === 'svg' ? 'chart-svg' : format === 'latex' ? 'chart-latex' : 'chart-markdown'];
-      const chart = wantsChart ? [drawChart(runToEnd(wholeChart(session, { values }, blank)))] : [];
+      const chart = wantsChart ? [whole(drawChart(runToEnd(wholeChart(session, { values }, blank))))] : [];
       const shown = format === 'latex' && !blank ? parsed.trees : parsed.trees.slice(0, wantsChart ? 0 : 1);
       const trees = shown.map(({ tree }) =>
         TREE_FORMATS[format === 'svg' ? 'tree-svg' : options.latex](treeView(tree)),
       );
       await writeData([...chart, ...trees].map((part) => (format === 'svg' ? part : `${part}\n`)).join(''));
     },
-    end: async () => void (sections.length > 0 && (await writeData(standalonePage(sections)))),
+    end: async () => void (sections.length > 0 && (await writeData(whole(standalonePage(sections))))),
   };
 }
 

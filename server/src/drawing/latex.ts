@@ -1,5 +1,6 @@
 import type { ChartEntry, ChartView, NodeView, TreeView } from '../protocol/views';
 import { cellLines, chartGrid, entryText } from './chart-grid';
+import type { Pieces } from './later';
 
 const ESCAPES = new Map(
   Object.entries({
@@ -65,26 +66,21 @@ function nested(
 }
 
 /** A plain `tabular`, which needs no package. */
-export function chartAsLatex(chart: ChartView): string {
+export function* chartAsLatex(chart: ChartView): Pieces {
   const { columns, rows } = chartGrid(chart);
   const last = columns.length;
   const write = (entry: ChartEntry): string =>
     entry.isInTree ? `\\textbf{${escaped(entryText(entry))}}` : escaped(entryText(entry));
-  const body = rows.map(({ cells }, row) => {
+  const header = columns.map(({ word }) => `\\multicolumn{1}{c}{\\textit{${escaped(word)}}}`).join(' & ');
+  yield `\\begin{tabular}{|${'l|'.repeat(Math.max(1, last))}}\n${header} \\\\ \\hline\n`;
+  for (const [row, { cells }] of rows.entries()) {
     const texts = cells.map((cell, column) => {
       if (!cell) return `\\multicolumn{1}{c${column === row - 1 ? '|' : ''}}{}`;
       const entries = cellLines(cell, write);
       const lines = [`{\\tiny [${cell.from},${cell.to}]}`, ...(entries.length > 0 ? entries : ['\\makebox[3em]{}'])];
       return `\\begin{tabular}[t]{@{}l@{}}${lines.join('\\\\')}\\end{tabular}`;
     });
-    return `${texts.join(' &\n  ')} \\\\ \\cline{${row + 1}-${last}}`;
-  });
-  const header = columns.map(({ word }) => `\\multicolumn{1}{c}{\\textit{${escaped(word)}}}`).join(' & ');
-  return [
-    `\\begin{tabular}{|${'l|'.repeat(Math.max(1, last))}}`,
-    `${header} \\\\ \\hline`,
-    ...body,
-    '\\end{tabular}',
-    '',
-  ].join('\n');
+    yield `${texts.join(' &\n  ')} \\\\ \\cline{${row + 1}-${last}}\n`;
+  }
+  yield '\\end{tabular}\n';
 }

@@ -1,20 +1,17 @@
 import type { ChartEntry, ChartView } from '../protocol/views';
 import { cellLines, chartGrid, entryText } from './chart-grid';
+import type { Pieces } from './later';
 import { printable } from './printable';
 
-export function chartAsMarkdown(chart: ChartView): string {
+export function* chartAsMarkdown(chart: ChartView): Pieces {
   const { columns, rows } = chartGrid(chart);
   const write = (entry: ChartEntry): string =>
     entry.isInTree ? `**${escaped(entryText(entry))}**` : escaped(entryText(entry));
-  const lines = [
-    ['', ...columns.map(({ to, word }) => `${escaped(word)} (${to})`.trim())],
-    ['---', ...columns.map(() => '---')],
-    ...rows.map(({ from, cells }) => [
-      String(from),
-      ...cells.map((cell) => (cell ? cellLines(cell, write).join(', ') : '·')),
-    ]),
-  ];
-  return lines.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
+  const line = (cells: string[]): string => `| ${cells.join(' | ')} |\n`;
+  yield line(['', ...columns.map(({ to, word }) => `${escaped(word)} (${to})`.trim())]);
+  yield line(['---', ...columns.map(() => '---')]);
+  for (const { from, cells } of rows)
+    yield line([String(from), ...cells.map((cell) => (cell ? cellLines(cell, write).join(', ') : '·'))]);
 }
 
 /** Also what would start a formula, a mention or an automatic link. */

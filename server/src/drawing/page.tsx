@@ -1,10 +1,9 @@
 import type { JSX } from 'preact';
-import { render } from 'preact-render-to-string';
 import type { CellView, ChartEntry, ChartView, TreeView } from '../protocol/views';
 import { ChartTable, entryClass, EntryLabel } from './chart-table';
 import chartStyle from './chart.css';
+import { Later, type Pieces, renderInPieces } from './later';
 import pageStyle from './page.css';
-import { printable } from './printable';
 import { sizeOf, TreeDrawing } from './tree-drawing';
 import { layOutTree } from './tree-layout';
 
@@ -20,7 +19,7 @@ export interface PageSection {
 const UNFOLDED = 5;
 
 /** An HTML page that needs no script and no other file. */
-export function standalonePage(sections: readonly PageSection[]): string {
+export function* standalonePage(sections: readonly PageSection[]): Pieces {
   const page = (
     <html lang="en">
       <head>
@@ -35,7 +34,9 @@ export function standalonePage(sections: readonly PageSection[]): string {
       </body>
     </html>
   );
-  return `<!doctype html>\n${printable(render(page))}\n`;
+  yield '<!doctype html>\n';
+  yield* renderInPieces(page);
+  yield '\n';
 }
 
 function Section({ title, summary, notes, chart, trees }: PageSection): JSX.Element {
@@ -45,19 +46,23 @@ function Section({ title, summary, notes, chart, trees }: PageSection): JSX.Elem
       {[summary, ...notes].map((line) => (
         <p>{line}</p>
       ))}
-      {chart && <ChartTable chart={chart} contentOf={Cell} />}
-      {trees.map(({ nodes, score }, rank) => {
-        const layout = layOutTree(nodes);
-        return (
-          <figure>
-            <figcaption>{`Parse ${rank + 1}${score ? ` · ${score}` : ''}`}</figcaption>
-            <svg {...sizeOf(layout)} role="img" aria-label={`The tree of parse ${rank + 1}`}>
-              <TreeDrawing layout={layout} />
-            </svg>
-          </figure>
-        );
-      })}
+      {chart && <ChartTable chart={chart} contentOf={(cell) => <Later draw={() => Cell(cell)} />} />}
+      {trees.map((tree, rank) => (
+        <Later draw={() => Figure(tree, rank)} />
+      ))}
     </section>
+  );
+}
+
+function Figure({ nodes, score }: PageSection['trees'][number], rank: number): JSX.Element {
+  const layout = layOutTree(nodes);
+  return (
+    <figure>
+      <figcaption>{`Parse ${rank + 1}${score ? ` · ${score}` : ''}`}</figcaption>
+      <svg {...sizeOf(layout)} role="img" aria-label={`The tree of parse ${rank + 1}`}>
+        <TreeDrawing layout={layout} />
+      </svg>
+    </figure>
   );
 }
 

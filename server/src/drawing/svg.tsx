@@ -1,9 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { render } from 'preact-render-to-string';
 import stringWidth from 'string-width';
-import type { ChartView, TreeView } from '../protocol/views';
+import type { CellView, ChartView, TreeView } from '../protocol/views';
 import { chartGrid, entryText } from './chart-grid';
-import { printable } from './printable';
+import { Later, type Pieces, renderInPieces, whole } from './later';
 import { FONT, sizeOf, TreeDrawing } from './tree-drawing';
 import { layOutTree } from './tree-layout';
 
@@ -12,22 +11,33 @@ const PADDING = 8;
 
 export function treeAsSvg(tree: TreeView): string {
   const layout = layOutTree(tree);
-  return svgFile(sizeOf(layout), <TreeDrawing layout={layout} />);
+  return whole(svgFile(sizeOf(layout), <TreeDrawing layout={layout} />));
 }
 
-export function chartAsSvg(chart: ChartView): string {
+export function* chartAsSvg(chart: ChartView): Pieces {
   const { columns, rows } = chartGrid(chart);
-  const widths = columns.map(({ word }, column) => {
+  const widths: number[] = [];
+  for (const [column, { word }] of columns.entries()) {
     const texts = [word, ...rows.flatMap(({ cells }) => cells[column]?.items.map(entryText) ?? [])];
-    return (
-      Math.ceil(texts.reduce((widest, text) => Math.max(widest, stringWidth(text)), 7) * FONT.characterWidth) +
-      2 * PADDING
-    );
-  });
+    const widest = texts.reduce((most, text) => Math.max(most, stringWidth(text)), 7);
+    widths.push(Math.ceil(widest * FONT.characterWidth) + 2 * PADDING);
+    yield '';
+  }
   const heights = rows.map(
     ({ cells }) => LINE * (1 + cells.reduce((most, cell) => Math.max(most, cell?.items.length ?? 0), 2)) + PADDING / 2,
   );
   const [lefts, tops] = [offsets(PADDING, widths), offsets(PADDING + LINE + 4, heights)];
+  const drawCell = (cell: CellView, row: number, column: number): JSX.Element => (
+    <g transform={`translate(${lefts[column]} ${tops[row]})`}>
+      <rect width={widths[column]} height={heights[row]} fill="none" stroke="black" />
+      <text x="4" y="12" font-size="10" fill="#555">{`[${cell.from},${cell.to}]`}</text>
+      {cell.items.map((entry, line) => (
+        <text x={PADDING} y={LINE * (line + 2) - 5} font-weight={entry.isInTree ? 'bold' : undefined}>
+          {entryText(entry)}
+        </text>
+      ))}
+    </g>
+  );
   const drawing = (
     <g font-family={FONT.family} font-size={FONT.size}>
       {columns.map(({ word }, column) => (
@@ -35,25 +45,12 @@ export function chartAsSvg(chart: ChartView): string {
           {word}
         </text>
       ))}
-      {rows.map(({ cells }, row) =>
-        cells.map(
-          (cell, column) =>
-            cell && (
-              <g transform={`translate(${lefts[column]} ${tops[row]})`}>
-                <rect width={widths[column]} height={heights[row]} fill="none" stroke="black" />
-                <text x="4" y="12" font-size="10" fill="#555">{`[${cell.from},${cell.to}]`}</text>
-                {cell.items.map((entry, line) => (
-                  <text x={PADDING} y={LINE * (line + 2) - 5} font-weight={entry.isInTree ? 'bold' : undefined}>
-                    {entryText(entry)}
-                  </text>
-                ))}
-              </g>
-            ),
-        ),
-      )}
+      {rows.map(({ cells }, row) => (
+        <Later draw={() => cells.map((cell, column) => cell && <Later draw={() => drawCell(cell, row, column)} />)} />
+      ))}
     </g>
   );
-  return svgFile({ width: lefts[widths.length] + PADDING, height: tops[heights.length] + PADDING }, drawing);
+  yield* svgFile({ width: lefts[widths.length] + PADDING, height: tops[heights.length] + PADDING }, drawing);
 }
 
 function offsets(first: number, sizes: readonly number[]): number[] {
@@ -62,12 +59,13 @@ function offsets(first: number, sizes: readonly number[]): number[] {
   return starts;
 }
 
-function svgFile({ width, height }: { width: number; height: number }, content: ComponentChildren): string {
+function* svgFile({ width, height }: { width: number; height: number }, content: ComponentChildren): Pieces {
   const svg: JSX.Element = (
     <svg xmlns="http://www.w3.org/2000/svg" width={width} height={height} viewBox={`0 0 ${width} ${height}`}>
       <rect width={width} height={height} fill="white" />
       {content}
     </svg>
   );
-  return `${printable(render(svg))}\n`;
+  yield* renderInPieces(svg);
+  yield '\n';
 }

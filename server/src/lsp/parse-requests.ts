@@ -86,7 +86,7 @@ export function parseRequests(context: Context): Handlers {
       const earley = await earleyParses.get([parse, variant], () =>
         run(parseEarley(parse.grammar, parse.tokens, variant, parse.goal.node)),
       );
-      return earleyView(loaded, earley, most);
+      return run(earleyView(loaded, earley, most));
     },
 
     async topDown({ query, index }, run) {

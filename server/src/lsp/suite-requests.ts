@@ -1,6 +1,7 @@
 import { URI } from 'vscode-uri';
 import { type Job, within } from '../core/job';
 import { setOption } from '../core/notation/options';
+import { forEach } from '../core/pacing';
 import { textOf } from '../core/text/span';
 import { outcomeOf } from '../ide/suites/outcomes';
 import { type PlacedCase, type Suite, suiteOf } from '../ide/suites/suites';
@@ -61,12 +62,15 @@ function* runSuite(
     results.push({ ...view, failure: outcome ? outcome.failure : { message: problem } });
     yield index / cases.length;
   }
-  const coverage = [...usedRules].flatMap(([loaded, used]) =>
-    loaded.origins.map((origin, rule) => ({
-      location: locationOf(loaded, origin.start < origin.end ? origin : origin.statement),
-      isUsed: used[rule] === 1,
-    })),
-  );
+  const coverage: SuiteResults['coverage'] = [];
+  for (const [loaded, used] of usedRules) {
+    const add = (origin: LoadedGrammar['origins'][number], rule: number): number =>
+      coverage.push({
+        location: locationOf(loaded, origin.start < origin.end ? origin : origin.statement),
+        isUsed: used[rule] === 1,
+      });
+    yield* forEach(loaded.origins, add, 1);
+  }
   return { results, coverage };
 }
 

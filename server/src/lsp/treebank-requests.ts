@@ -1,13 +1,14 @@
+import { attempt, type Job } from '../core/job';
 import { orRefusal, Refusal } from '../core/limits';
 import { evaluate, type ScoredSentence } from '../core/scoring/evaluation';
 import { collinsParameters, type Parameters, readParameters } from '../core/scoring/parameters';
 import { offsetAt } from '../core/text/lines';
-import { induce, type Treebank } from '../core/transform/induce';
+import { induce, requireSmallEnough, type Treebank } from '../core/transform/induce';
 import { holdsTrees, treeAround } from '../core/trees/read';
 import { type Document, fileNameOf, linesOf, type LoadedGrammar } from '../ide/workspace/documents';
 import type { ScoredFiles } from '../protocol/requests';
 import { parsesOfGold, scoredPairView, scoresView } from '../views/scores';
-import { drawable, treeView } from '../views/trees';
+import { requireDrawable, treeView } from '../views/trees';
 import type { Context } from './context';
 import { type Handlers, Latest, type Runner } from './requests';
 
@@ -27,7 +28,12 @@ export function treebankRequests(context: Context): Handlers {
       typeof files.test === 'string' ? await workspace.document(files.test) : await workspace.grammar(files.test);
     const settings = files.parameters === undefined ? undefined : await workspace.document(files.parameters);
     return evaluations.get([gold, test, settings], async () => {
-      const parameters = settings ? inFile(settings, () => readParameters(settings.text)) : collinsParameters();
+      const parameters = settings
+        ? inFile(
+            settings,
+            orRefusal(() => readParameters(settings.text)),
+          )
+        : collinsParameters();
       const parses = isGrammar(test) ? await run(parsesOfGold(test, asTreebank(gold), parameters)) : asTreebank(test);
       return { parameters, sentences: await run(evaluate(asTreebank(gold), parses, parameters)) };
     });
@@ -35,31 +41,42 @@ export function treebankRequests(context: Context): Handlers {
 
   return {
     async induce({ uris, ...options }, run) {
-      const documents: Document[] = [];
-      for (const uri of uris) documents.push(await context.workspace.document(uri, { isSaved: uris.length > 1 }));
-      const treebanks = documents.filter(({ text }) => uris.length === 1 || holdsTrees(text));
-      return run(induce(treebanks.map(asTreebank), options));
+      const treebanks: Treebank[] = [];
+      let length = 0;
+      for (const uri of uris) {
+        const document = await context.workspace.document(uri, { isSaved: uris.length > 1 });
+        if (uris.length > 1 && !holdsTrees(document.text)) continue;
+        requireSmallEnough((length += document.text.length));
+        treebanks.push(asTreebank(document));
+        // A folder may hold thousands of files, so a cancellation must be seen between them.
+        await run(nothing());
+      }
+      return run(induce(treebanks, options));
     },
 
     async scores(files, run) {
       const { sentences, parameters } = await evaluationOf(files, run);
-      return scoresView(sentences, parameters);
+      return run(scoresView(sentences, parameters));
     },
 
     async scoredPair({ index, ...files }, run) {
       const sentence = (await evaluationOf(files, run)).sentences.at(index);
       if (!sentence) throw new Refusal(`There is no sentence ${index + 1}`);
-      return scoredPairView(sentence);
+      return run(scoredPairView(sentence));
     },
 
-    async treeAt({ uri, position }) {
+    async treeAt({ uri, position }, run) {
       const document = await context.workspace.document(uri);
-      const { tree } = inFile(document, () => treeAround(document.text, offsetAt(linesOf(document), position)));
-      const nodes = drawable(treeView(tree));
-      if (!nodes) throw new Refusal('This tree is too large to draw');
-      return nodes;
+      const offset = offsetAt(linesOf(document), position);
+      const { tree } = inFile(document, await run(attempt(treeAround(document.text, offset))));
+      requireDrawable([tree]);
+      return treeView(tree);
     },
   };
+}
+
+function* nothing(): Job<void> {
+  yield 0;
 }
 
 function isGrammar(test: Document | LoadedGrammar): test is LoadedGrammar {
@@ -70,8 +87,7 @@ function asTreebank({ uri, text }: Document): Treebank {
   return { name: fileNameOf(uri), text };
 }
 
-function inFile<T>({ uri }: Document, work: () => T): T {
-  const result = orRefusal(work);
+function inFile<T>({ uri }: Document, result: T | Refusal): T {
   if (!(result instanceof Refusal)) return result;
   throw new Refusal(`${fileNameOf(uri)}${result.message.startsWith('line') ? ',' : ':'} ${result.message}`);
 }

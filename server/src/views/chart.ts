@@ -1,8 +1,10 @@
 import { hasProbabilities } from '../core/grammar/grammar';
 import type { Job } from '../core/job';
+import { limits, Refusal } from '../core/limits';
+import { Pace } from '../core/pacing';
 import type { Item } from '../core/parsing/forest';
 import type { FullParse } from '../core/parsing/parse';
-import { probabilityText, rounded } from '../core/text/phrases';
+import { probabilityText, rounded, withCommas } from '../core/text/phrases';
 import { nodesOf, type Tree } from '../core/trees/tree';
 import { shortCount } from '../drawing/counts';
 import type { Choice } from '../protocol/requests';
@@ -21,12 +23,19 @@ export function* chartView(parse: FullParse, options: ChartOptions): Job<ChartVi
   const view = cellViewer(parse, options);
   const empty = chart.cell(0, 0);
   const cells: CellView[] = [];
+  const pace = new Pace();
+  let entries = 0;
   for (let from = 0; from <= tokens.length; from++) {
     for (let to = from; to <= tokens.length; to++) {
       const symbols = from === to ? empty : chart.cell(from, to);
+      entries += Math.min(symbols.length, options.most);
+      if (entries > limits.drawnChartEntries)
+        throw new Refusal(
+          `A chart is drawn with up to ${withCommas(String(limits.drawnChartEntries))} entries; as JSON it has no such limit`,
+        );
       if (symbols.length > 0) cells.push(yield* view({ from, to }, symbols));
+      if (pace.isDue(10 + symbols.length)) yield 1;
     }
-    yield 1;
   }
   return { words: [...tokens], unknown: chart.words.flatMap((word, index) => (word < 0 ? index : [])), cells };
 }

@@ -3,6 +3,7 @@ import { limits, Refusal } from '../core/limits';
 import { bestTrees } from '../core/parsing/parse';
 import { bracketed } from '../core/trees/brackets';
 import { treebankLabeller } from '../core/trees/labels';
+import type { Pieces } from '../drawing/later';
 import { chartAsLatex, treeAsForest, treeAsQtree } from '../drawing/latex';
 import { chartAsMarkdown } from '../drawing/markdown';
 import { type PageSection, standalonePage } from '../drawing/page';
@@ -13,7 +14,7 @@ import { whyNoParse } from '../core/sentences/run';
 import { chartView } from './chart';
 import { chosenTree, parseView } from './parse';
 import type { Session } from './session';
-import { scoreText, treeView } from './trees';
+import { requireDrawable, scoreText, treeView } from './trees';
 
 export const CHART_FORMATS = {
   'chart-svg': chartAsSvg,
@@ -25,14 +26,26 @@ export const TREE_FORMATS = { 'tree-svg': treeAsSvg, forest: treeAsForest, qtree
 const TREES_ON_A_PAGE = 10;
 
 export function* exported(session: Session, format: ExportFormat, choice: Choice, isBlank: boolean): Job<string> {
-  if (format === 'html') return standalonePage([yield* pageSection(session, choice, TREES_ON_A_PAGE, isBlank)]);
+  const { scored } = yield* chosenTree(session, format === 'html' ? {} : choice);
+  // Drawing a tree cannot pause, so the editor exports only those that it would draw itself.
+  if (scored && (format in TREE_FORMATS || (format === 'html' && !isBlank))) requireDrawable([scored.tree]);
+  if (format === 'html')
+    return yield* joined(standalonePage([yield* pageSection(session, choice, TREES_ON_A_PAGE, isBlank)]));
   if (format === 'chart-svg' || format === 'chart-latex' || format === 'chart-markdown') {
-    return CHART_FORMATS[format](yield* wholeChart(session, choice, isBlank));
+    return yield* joined(CHART_FORMATS[format](yield* wholeChart(session, choice, isBlank)));
   }
-  const { scored } = yield* chosenTree(session, choice);
   if (!scored) throw new Refusal('There is no tree to export');
   const tree = treebankLabeller(session.loaded)(scored.tree);
   return format === 'brackets' ? `${bracketed(tree)}\n` : TREE_FORMATS[format](treeView(tree));
+}
+
+function* joined(pieces: Pieces): Job<string> {
+  const made: string[] = [];
+  for (const piece of pieces) {
+    made.push(piece);
+    yield 1;
+  }
+  return made.join('');
 }
 
 /** With no cell folded; or, as an exercise, with no cell filled. */
@@ -42,7 +55,10 @@ export function* wholeChart(session: Session, choice: Choice, isBlank: boolean):
     throw new Refusal(`A chart is drawn for up to ${limits.drawnChartWords} words; as JSON it has no such limit`);
   }
   const { scored } = yield* chosenTree(session, choice);
-  const chart = yield* chartView(parse, { tree: scored?.tree, values: choice.values, most: Infinity });
+  const chart = yield* chartView(
+    parse,
+    isBlank ? { values: 'none', most: 0 } : { tree: scored?.tree, values: choice.values, most: Infinity },
+  );
   if (!isBlank) return chart;
   return {
     ...chart,
@@ -53,7 +69,7 @@ export function* wholeChart(session: Session, choice: Choice, isBlank: boolean):
 
 export function* pageSection(session: Session, choice: Choice, trees: number, isBlank: boolean): Job<PageSection> {
   const { parse, loaded } = session;
-  const view = yield* parseView(session, { values: choice.values }, Infinity);
+  const view = yield* parseView(session, { values: choice.values }, isBlank ? 0 : Infinity);
   const title = parse.tokens.join(' ');
   if (isBlank)
     return { title, summary: view.grammarName, notes: [], chart: yield* wholeChart(session, {}, true), trees: [] };

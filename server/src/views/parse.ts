@@ -9,7 +9,7 @@ import type { Choice } from '../protocol/requests';
 import type { CellView, ParseView, Stretch } from '../protocol/views';
 import { cellViewer, chartView } from './chart';
 import { itemOf, type Session } from './session';
-import { drawable, rulesOf, shownTree, treeView } from './trees';
+import { drawable, rulesOf, shownTree } from './trees';
 
 /** A long sentence has many cells, so each shows less. */
 export function entriesPerCell({ parse }: Session): number {
@@ -31,7 +31,7 @@ export function* parseView(session: Session, choice: Choice, most = entriesPerCe
     isAccepted: parse.isAccepted,
     count: String(parse.count),
     summary: summaryOf(parse),
-    unknownWords: unknownWordsOf(parse).map(({ word, near }) => ({
+    unknownWords: (yield* unknownWordsOf(parse)).map(({ word, near }) => ({
       word,
       near: near.map((other) => ({
         word: other,
@@ -44,7 +44,7 @@ export function* parseView(session: Session, choice: Choice, most = entriesPerCe
     focus,
     tree: scored && {
       ...shownTree(session, scored),
-      original: original && drawable(treeView(original, rulesOf(loaded, loaded.grammar))),
+      original: original && drawable(original, rulesOf(loaded, loaded.grammar)),
     },
   };
 }

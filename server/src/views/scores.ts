@@ -1,8 +1,9 @@
 import { countOf } from '../core/collections';
 import { attempt, type Job, within } from '../core/job';
 import { Refusal } from '../core/limits';
+import { bucketSorted, Pace } from '../core/pacing';
 import { parseBest, treeAt } from '../core/parsing/parse';
-import { accuracy, evaluate, type ScoredSentence, scoresByLabel, summarise } from '../core/scoring/evaluation';
+import { accuracy, evaluate, type ScoredSentence, scoringByLabel, summarising } from '../core/scoring/evaluation';
 import type { Parameters } from '../core/scoring/parameters';
 import type { Bracket } from '../core/scoring/parseval';
 import { twoDecimals } from '../core/scoring/report';
@@ -10,17 +11,30 @@ import { shortened } from '../core/text/phrases';
 import type { Treebank } from '../core/transform/induce';
 import { bracketed } from '../core/trees/brackets';
 import { treebankLabeller } from '../core/trees/labels';
-import { nodesOf, type Tree } from '../core/trees/tree';
+import { type Tree, walking } from '../core/trees/tree';
 import { fileNameOf, type LoadedGrammar } from '../ide/workspace/documents';
 import type { Mark, ScoredPairView, ScoresView, TreeView } from '../protocol/views';
 import { usable } from './session';
-import { treeView } from './trees';
+import { requireDrawable, treeView } from './trees';
 
-export function scoresView(sentences: readonly ScoredSentence[], parameters: Parameters): ScoresView {
-  const all = summarise(sentences);
+export function* scoresView(sentences: readonly ScoredSentence[], parameters: Parameters): Job<ScoresView> {
+  const all = yield* summarising(sentences);
   // A sentence that could not be scored is worse than any score.
   const f1Of = ({ status, matched, gold, test }: ScoredSentence): number =>
     status !== 'scored' ? -1 : gold.length + test.length === 0 ? 100 : accuracy(matched, gold.length, test.length).f1;
+  const rows: ScoresView['sentences'] = [];
+  const pace = new Pace();
+  for (const index of yield* bucketSorted(sentences.keys(), (at) => f1Of(sentences[at]), 1)) {
+    const sentence = sentences[index];
+    const [f1, words] = [f1Of(sentence), yield* within(wordsOf(sentence.goldTrees), 1)];
+    rows.push({
+      index,
+      words: shortened(words.join(' '), 200),
+      score: f1 < 0 ? '–' : twoDecimals(f1),
+      detail: detailOf(sentence),
+    });
+    if (pace.isDue(1 + words.length)) yield 1;
+  }
   return {
     figures: [
       { name: 'F1', value: twoDecimals(all.f1) },
@@ -30,7 +44,7 @@ export function scoresView(sentences: readonly ScoredSentence[], parameters: Par
       { name: 'Complete match', value: twoDecimals(all.completeMatch) },
       { name: 'Tagging', value: twoDecimals(all.taggingAccuracy) },
     ],
-    labels: scoresByLabel(sentences, parameters).map(({ label, gold, test, recall, precision, f1 }) => ({
+    labels: (yield* scoringByLabel(sentences, parameters)).map(({ label, gold, test, recall, precision, f1 }) => ({
       label: label || '(none)',
       gold,
       test,
@@ -38,15 +52,7 @@ export function scoresView(sentences: readonly ScoredSentence[], parameters: Par
       precision: twoDecimals(precision),
       f1: twoDecimals(f1),
     })),
-    sentences: sentences
-      .map((sentence, index) => ({ sentence, index, f1: f1Of(sentence) }))
-      .sort((a, b) => a.f1 - b.f1)
-      .map(({ sentence, index, f1 }) => ({
-        index,
-        words: shortened(wordsOf(sentence.goldTrees).join(' '), 200),
-        score: f1 < 0 ? '–' : twoDecimals(f1),
-        detail: detailOf(sentence),
-      })),
+    sentences: rows,
   };
 }
 
@@ -57,8 +63,9 @@ function detailOf({ status, gold, test, matched, crossing }: ScoredSentence): st
   return faults.map(([name, count]) => `${count} ${name}`).join(', ') || 'all matched';
 }
 
-export function scoredPairView(sentence: ScoredSentence): ScoredPairView {
+export function* scoredPairView(sentence: ScoredSentence): Job<ScoredPairView> {
   const marked = (trees: readonly Tree[], brackets: readonly Bracket[], fault: Mark): TreeView[] => {
+    requireDrawable(trees);
     const markOf = ({ isMatched, isCrossing }: Bracket): Mark =>
       isMatched ? 'matched' : isCrossing ? 'crossing' : fault;
     const marks = new Map(brackets.map((bracket) => [bracket.node, markOf(bracket)]));
@@ -66,7 +73,7 @@ export function scoredPairView(sentence: ScoredSentence): ScoredPairView {
   };
   const { goldTrees, testTrees, gold, test, problem, testLine } = sentence;
   return {
-    sentence: wordsOf(goldTrees).join(' '),
+    sentence: (yield* wordsOf(goldTrees)).join(' '),
     gold: marked(goldTrees, gold, 'missed'),
     test: marked(
       testTrees.filter(({ to }) => to > 0),
@@ -78,9 +85,15 @@ export function scoredPairView(sentence: ScoredSentence): ScoredPairView {
 }
 
 /** The words that a parser would see: none of the empty elements. */
-function wordsOf(trees: readonly Tree[]): string[] {
-  const nodes = trees.flatMap(nodesOf);
-  return nodes.filter((node, index) => node.isWord && nodes[index - 1].label !== '-NONE-').map(({ label }) => label);
+function* wordsOf(trees: readonly Tree[]): Job<string[]> {
+  const words: string[] = [];
+  let previous = '';
+  const enter = ({ label, isWord }: Tree): void => {
+    if (isWord && previous !== '-NONE-') words.push(label);
+    previous = label;
+  };
+  for (const tree of trees) yield* walking(tree, enter);
+  return words;
 }
 
 /** The grammar's best parse of each gold tree's words, as `parse --best` would write them. */
@@ -90,7 +103,8 @@ export function* parsesOfGold(loaded: LoadedGrammar, gold: Treebank, parameters:
   const lines: string[] = [];
   for (const { goldTrees } of sentences) {
     const progress = lines.length / sentences.length;
-    const parse = yield* attempt(within(parseBest(grammar, wordsOf(goldTrees)), progress));
+    const words = yield* within(wordsOf(goldTrees), progress);
+    const parse = yield* attempt(within(parseBest(grammar, words), progress));
     const best = parse instanceof Refusal ? undefined : yield* within(treeAt(parse, 0), progress);
     const tree = best ? bracketed(treebankLabeller(loaded)(best.tree)) : '';
     // evalb counts an unlabelled outer bracket, which induction drops.

@@ -3,7 +3,7 @@ import { partialTree, type State, toArray, type TopDownRun, type TopDownStep } f
 import { plural, quoted } from '../core/text/phrases';
 import type { LoadedGrammar } from '../ide/workspace/documents';
 import type { RuleView, TopDownView } from '../protocol/views';
-import { drawable, rulesOf, ruleView, treeView, wordsIn } from './trees';
+import { drawable, rulesOf, ruleView, wordsIn } from './trees';
 
 const MOST_STATES = 30;
 const MOST_PREDICTED = 20;
@@ -17,7 +17,7 @@ export function topDownView(loaded: LoadedGrammar, run: TopDownRun, wanted: numb
   const viewOf = (rule: number): RuleView => ruleView(loaded, grammar, grammar.rules[rule]);
   const rules = rulesOf(loaded, grammar);
   const expanded = step.action === 'expand' && top.predicted ? rulesByLeftSide(grammar)[top.predicted.head.symbol] : [];
-  const tree = treeView(partialTree(run, top), (node) => {
+  const tree = drawable(partialTree(run, top), (node) => {
     const isPredicted = node.isWord ? node.from === node.to : node.rule < 0;
     return isPredicted ? { mark: 'predicted' } : rules(node);
   });
@@ -34,7 +34,7 @@ export function topDownView(loaded: LoadedGrammar, run: TopDownRun, wanted: numb
         predicted: predictedOf(run, state).join(' ') || 'ε',
       })),
     },
-    tree: drawable(tree),
+    tree,
     rules: expanded.slice(0, MOST_STATES).map(viewOf),
     isAccepted: run.accepted.length > 0,
     outcome: verdictOf(run),

@@ -1,7 +1,8 @@
 import { type Grammar, type Rule, ruleText } from '../core/grammar/grammar';
+import { Refusal } from '../core/limits';
 import type { ScoredTree } from '../core/parsing/parse';
-import { probabilityText, rounded, shortened } from '../core/text/phrases';
-import { type Tree, walk } from '../core/trees/tree';
+import { probabilityText, rounded, shortened, withCommas } from '../core/text/phrases';
+import { hasMoreNodes, type Tree, walk } from '../core/trees/tree';
 import { lineName, type LoadedGrammar, locationOf } from '../ide/workspace/documents';
 import type { NodeView, RuleView, ShownTree, Stretch, TreeView } from '../protocol/views';
 import type { Session } from './session';
@@ -22,8 +23,13 @@ export function treeView(tree: Tree, details: Details = () => ({})): TreeView {
   return nodes;
 }
 
-export function drawable(nodes: TreeView): TreeView | undefined {
-  return nodes.length <= MOST_DRAWN_NODES ? nodes : undefined;
+export function drawable(tree: Tree, details?: Details): TreeView | undefined {
+  return hasMoreNodes([tree], MOST_DRAWN_NODES) ? undefined : treeView(tree, details);
+}
+
+export function requireDrawable(trees: readonly Tree[]): void {
+  if (hasMoreNodes(trees, MOST_DRAWN_NODES))
+    throw new Refusal(`This tree is too large to draw: the limit is ${withCommas(String(MOST_DRAWN_NODES))} nodes`);
 }
 
 /** `grammar` may be made from the loaded one; its rules still know where they were written. */
@@ -46,7 +52,7 @@ export function rulesOf(loaded: LoadedGrammar, grammar: Grammar): Details {
 
 export function shownTree({ loaded, parse }: Session, scored: ScoredTree, marks: Details = () => ({})): ShownTree {
   const rules = rulesOf(loaded, parse.grammar);
-  const nodes = drawable(treeView(scored.tree, (node) => ({ ...rules(node), ...marks(node) })));
+  const nodes = drawable(scored.tree, (node) => ({ ...rules(node), ...marks(node) }));
   return { nodes, score: scoreText(scored) };
 }
 

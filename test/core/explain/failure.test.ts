@@ -17,7 +17,7 @@ const papa = (sentence) => runToEnd(parseBest(textbookGrammar('papa.cfg'), words
 const anyWords = fc.array(fc.constantFrom('a', 'b', 'c'), { maxLength: 5 });
 
 test('an unknown word has its near spellings', () => {
-  expect(unknownWordsOf(papa('Papa ate the cavier')).map(unknownWordMessage)).toEqual([
+  expect(runToEnd(unknownWordsOf(papa('Papa ate the cavier'))).map(unknownWordMessage)).toEqual([
     '“cavier” is not a word of the grammar. Did you mean “caviar”?',
   ]);
 });

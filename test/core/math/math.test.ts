@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plainDecimal, shareRemainder } from '../../../server/src/core/math/decimals';
-import { eliminate } from '../../../server/src/core/math/elimination';
+import { runToEnd } from '../../../server/src/core/job';
+import { eliminating } from '../../../server/src/core/math/elimination';
 import { leastFixedPoint } from '../../../server/src/core/math/fixed-point';
 import { components, reachableFrom, shortestCycle } from '../../../server/src/core/math/graph';
 import { seeded } from '../../support/random-grammars';
@@ -54,7 +55,7 @@ test('elimination solves x = b + Mx', () => {
   const property = fc.property(fc.array(entry, { maxLength: 10 }), (entries) => {
     const b = [1, 0, 2, 0, 3];
     const x = [...b];
-    for (const { target, source, factor } of eliminate(5, entries)) x[target] += factor * x[source];
+    for (const { target, source, factor } of runToEnd(eliminating(5, entries))) x[target] += factor * x[source];
     for (const { target, source, factor } of entries) b[target] += factor * x[source];
     expect(x).toEqual(b.map((value) => expect.closeTo(value, 9)));
   });

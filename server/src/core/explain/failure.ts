@@ -1,12 +1,13 @@
 import { deriving } from '../grammar/deriving';
 import { type Grammar, partsOfSpeech, rulesByRightSide, symbolText, withRules } from '../grammar/grammar';
 import type { Job } from '../job';
-import { memo } from '../memo';
+import { memoJob } from '../memo';
+import { filtered } from '../pacing';
 import type { Chart } from '../parsing/chart';
 import { fillColumns, spanKey } from '../parsing/earley';
 import type { Parse } from '../parsing/parse';
 import { listOf, quoted } from '../text/phrases';
-import { nearSpellings } from '../text/spelling';
+import { spellingSearch } from '../text/spelling';
 
 /** The first place at which no sentence of the grammar can go on as this one does. */
 export interface DeadEnd {
@@ -22,12 +23,18 @@ export interface Fragment {
   symbols: number[];
 }
 
-export function unknownWordsOf({ grammar, tokens, chart }: Parse): { word: string; near: string[] }[] {
+const MOST_SPELLED = 20;
+
+export function* unknownWordsOf({ grammar, tokens, chart }: Parse): Job<{ word: string; near: string[] }[]> {
   const unknown = new Set(tokens.filter((_, index) => chart.words[index] < 0));
-  return [...unknown].map((word, index) => ({
-    word,
-    near: index < 20 ? nearSpellings(word, grammar.symbols.words.keys()) : [],
-  }));
+  if (unknown.size === 0) return [];
+  const search = spellingSearch([...grammar.symbols.words.keys()]);
+  const found: { word: string; near: string[] }[] = [];
+  for (const word of unknown) {
+    yield 1;
+    found.push({ word, near: found.length < MOST_SPELLED ? search(word) : [] });
+  }
+  return found;
 }
 
 export function unknownWordMessage({ word, near }: { word: string; near: string[] }): string {
@@ -35,16 +42,14 @@ export function unknownWordMessage({ word, near }: { word: string; near: string[
 }
 
 /** With only these rules, every Earley item can be finished, so a column is empty exactly where the sentence goes wrong. */
-const finishable = memo((grammar: Grammar): Grammar => {
+const finishable = memoJob(function* (grammar: Grammar): Job<Grammar> {
   const derivesWords = deriving(grammar, (symbol) => grammar.symbols.isWord[symbol]);
-  return withRules(
-    grammar,
-    grammar.rules.filter(({ rhs }) => rhs.every((symbol) => derivesWords[symbol])),
-  );
+  const rules = yield* filtered(grammar.rules, ({ rhs }) => rhs.every((symbol) => derivesWords[symbol]));
+  return rules.length === grammar.rules.length ? grammar : withRules(grammar, rules);
 });
 
 export function* findDeadEnd({ grammar, tokens, chart, goal }: Parse): Job<DeadEnd> {
-  const usable = finishable(grammar);
+  const usable = yield* finishable(grammar);
   const { columns } = yield* fillColumns(usable, chart.words, goal.node, 'tags');
   const position = columns.findLastIndex(({ items }) => items.length > 0);
   const { waiting, finished } = columns[position];

@@ -1,44 +1,58 @@
 import TinyQueue from 'tinyqueue';
+import { appended } from '../collections';
 import { type Grammar, rulesByLeftSide } from '../grammar/grammar';
-import { shortestDerivations } from '../grammar/shortest';
+import { findingShortest } from '../grammar/shortest';
 import type { Job } from '../job';
+import { bucketSorted, filtered, forEach, mapped, Pace } from '../pacing';
 import { isInCycle, type Link } from '../parsing/links';
 import { quickCounts } from '../parsing/measures';
+import { prefixesOf } from '../parsing/prefixes';
 import { compile, type Tables } from '../parsing/tables';
 import { NONE, ONCE, type SentenceSet, type SentenceSets } from './sentence-sets';
+
+/** A word's number in the sets, or undefined to leave it out. */
+type WordNumber = (symbol: number) => number | undefined;
 
 /** The sentences of a symbol, one length after another. It is CKY over sets of sentences in place of spans. */
 export class LanguageByLength {
   private length = -1;
   private longestSeen = 0;
-  private readonly tables: Tables;
   /** By node, then by length. */
-  private readonly found: SentenceSet[][];
-  private readonly linksInto: Link[][];
-  /** The fewest words that surround each node in a sentence; it needs no sets longer than what they leave. */
-  private readonly context: Float64Array;
+  private found: SentenceSet[][] = [];
+  private linksInto: Link[][] = [];
   /** The nodes of each cycle together, and any other alone; each after those that it needs. */
-  private readonly groups: number[][];
+  private groups: number[][] = [];
 
-  /** `wordNumber` gives a word's number in the sets, or undefined to leave it out. */
-  constructor(
-    grammar: Grammar,
+  private constructor(
+    private readonly tables: Tables,
+    /** The fewest words that surround each node in a sentence; it needs no sets longer than what they leave. */
+    private readonly context: Float64Array,
     private readonly start: number,
     private readonly sets: SentenceSets,
-    private readonly wordNumber: (symbol: number) => number | undefined,
-  ) {
-    const tables = (this.tables = compile(grammar));
-    this.found = Array.from({ length: tables.nodeCount }, () => []);
-    this.linksInto = this.found.map(() => []);
-    for (const link of tables.links) if (!isInCycle(tables, link)) this.linksInto[link.target].push(link);
-    const context = (this.context = shortestContexts(tables, start));
-    this.groups = [...tables.nodesInOrder]
-      .filter(
-        (node) =>
-          context[node] < Infinity && (tables.cycleOf[node] < 0 || tables.cycles[tables.cycleOf[node]][0] === node),
-      )
-      .sort((a, b) => context[b] - context[a])
-      .map((node) => (tables.cycleOf[node] < 0 ? [node] : tables.cycles[tables.cycleOf[node]]));
+    private readonly wordNumber: WordNumber,
+  ) {}
+
+  static *of(grammar: Grammar, start: number, sets: SentenceSets, wordNumber: WordNumber): Job<LanguageByLength> {
+    yield 0;
+    prefixesOf(grammar);
+    yield 0;
+    const tables = compile(grammar);
+    yield 0;
+    const { cycleOf, cycles } = tables;
+    const context = yield* shortestContexts(tables, start);
+    const language = new LanguageByLength(tables, context, start, sets, wordNumber);
+    language.found = yield* mapped(context, (): SentenceSet[] => []);
+    const linksInto = (language.linksInto = yield* mapped(context, (): Link[] => []));
+    yield* forEach(tables.links, (link) => {
+      if (!isInCycle(tables, link)) linksInto[link.target] = appended(linksInto[link.target], link);
+    });
+    const leaders = yield* filtered(
+      tables.nodesInOrder,
+      (node) => context[node] < Infinity && (cycleOf[node] < 0 || cycles[cycleOf[node]][0] === node),
+    );
+    const sorted = yield* bucketSorted(leaders, (node) => 0 - context[node]);
+    language.groups = yield* mapped(sorted, (node) => (cycleOf[node] < 0 ? [node] : cycles[cycleOf[node]]));
+    return language;
   }
 
   /** No sentence is longer than those so far: a longer one would hold a part of a length that nothing has. */
@@ -88,15 +102,18 @@ export class LanguageByLength {
 }
 
 /** Dijkstra's algorithm from the start. Infinity for a node that lies in no sentence. */
-function shortestContexts(
+function* shortestContexts(
   { grammar, symbolCount, nodeCount, left, right, wholeRightSide }: Tables,
   start: number,
-): Float64Array {
-  const shortest = [...shortestDerivations(grammar).length];
-  for (let node = symbolCount; node < nodeCount; node++) shortest.push(shortest[left[node]] + shortest[right[node]]);
+): Job<Float64Array> {
+  const shortest = new Float64Array(nodeCount);
+  shortest.set((yield* findingShortest(grammar)).length);
+  for (let node = symbolCount; node < nodeCount; node++) shortest[node] = shortest[left[node]] + shortest[right[node]];
   const context = new Float64Array(nodeCount).fill(Infinity);
   const offers = new TinyQueue([{ node: start, words: 0 }], (a, b) => a.words - b.words);
+  const pace = new Pace();
   for (let offer = offers.pop(); offer; offer = offers.pop()) {
+    if (pace.isDue()) yield 0;
     const { node, words } = offer;
     if (node < 0 || context[node] < Infinity || shortest[node] === Infinity) continue;
     context[node] = words;

@@ -1,9 +1,10 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { mersenne } from 'pure-rand/generator/mersenne';
 import { lastAtMost } from '../collections';
-import { type Grammar, rulesByLeftSide, withRules } from '../grammar/grammar';
-import { shortestDerivations, shortestSentence } from '../grammar/shortest';
+import { type Grammar, withRules } from '../grammar/grammar';
+import { findingShortest, shortestSentence } from '../grammar/shortest';
 import type { Job } from '../job';
+import { filtered, forEach, mapped } from '../pacing';
 import { requireSentences } from './search';
 
 const USUAL_MAX_LENGTH = 50;
@@ -22,31 +23,24 @@ export function* randomSentences(
   seed: number,
   maxLength = USUAL_MAX_LENGTH,
 ): Job<string[][]> {
-  requireSentences(grammar, start);
-  yield 0;
+  yield* requireSentences(grammar, start);
   const chanceOf = (weight: number): number => (grammar.weights === 'costs' ? 2 ** -weight : weight);
-  const possible = withRules(
-    grammar,
-    grammar.rules.filter(({ weight }) => chanceOf(weight) > 0),
-  );
-  const isWeighable =
-    shortestDerivations(possible).length[start] <= Math.max(maxLength, shortestDerivations(grammar).length[start]);
-  yield 0;
+  const likely = yield* filtered(grammar.rules, ({ weight }) => chanceOf(weight) > 0);
+  const possible = likely.length === grammar.rules.length ? grammar : withRules(grammar, likely);
+  const [ofAll, ofPossible] = [yield* findingShortest(grammar), yield* findingShortest(possible)];
+  const isWeighable = ofPossible.length[start] <= Math.max(maxLength, ofAll.length[start]);
   const used = isWeighable ? possible : grammar;
-  const shortest = shortestDerivations(used).length;
+  const shortest = (isWeighable ? ofPossible : ofAll).length;
   const longest = Math.max(maxLength, shortest[start]);
   const leastOf = (rhs: readonly number[]): number => rhs.reduce((total, symbol) => total + shortest[symbol], 0);
-  const choices = rulesByLeftSide(used).map((rules) => {
-    let total = 0;
-    const options = rules
-      .map((rule) => used.rules[rule])
-      .filter(({ rhs }) => leastOf(rhs) < Infinity)
-      .map(({ rhs, weight }) => {
-        const from = total;
-        total += isWeighable ? chanceOf(weight) : 1;
-        return { rhs, from };
-      });
-    return { options, total };
+  const choices = yield* mapped(shortest, () => ({
+    options: [] as { rhs: readonly number[]; from: number }[],
+    total: 0,
+  }));
+  yield* forEach(used.rules, ({ lhs, rhs, weight }) => {
+    if (leastOf(rhs) === Infinity) return;
+    choices[lhs].options.push({ rhs, from: choices[lhs].total });
+    choices[lhs].total += isWeighable ? chanceOf(weight) : 1;
   });
   const generator = mersenne(seed);
 

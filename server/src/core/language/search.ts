@@ -1,8 +1,9 @@
 import { addTo } from '../collections';
 import type { Grammar } from '../grammar/grammar';
-import { shortestDerivations } from '../grammar/shortest';
+import { findingShortest } from '../grammar/shortest';
 import { attempt, type Job, within } from '../job';
 import { limits, Refusal } from '../limits';
+import { forEach, mapped } from '../pacing';
 import { LanguageByLength } from './by-length';
 import { type SentenceSet, SentenceSets } from './sentence-sets';
 
@@ -63,10 +64,9 @@ export function* shortestSentences(
   start: number,
   count: number,
 ): Job<{ sentences: string[][]; note?: string }> {
-  requireSentences(grammar, start);
+  yield* requireSentences(grammar, start);
   const sets = new SentenceSets(false);
-  const language = new LanguageByLength(grammar, start, sets, (symbol) => symbol);
-  yield 0;
+  const language = yield* LanguageByLength.of(grammar, start, sets, (symbol) => symbol);
   const sentences: string[][] = [];
   for (let length = 0; sentences.length < count; length++) {
     if (language.isExhausted) return { sentences, note: 'These are all of its sentences' };
@@ -87,8 +87,8 @@ export function* shortestSentences(
 
 export class EmptyLanguage extends Refusal {}
 
-export function requireSentences(grammar: Grammar, start: number): void {
-  const length = shortestDerivations(grammar).length[start];
+export function* requireSentences(grammar: Grammar, start: number): Job<void> {
+  const length = (yield* findingShortest(grammar)).length[start];
   const name = grammar.symbols.names[start];
   if (length === Infinity)
     throw new EmptyLanguage(`The language is empty: no derivation from ${name} ends in words alone`);
@@ -110,19 +110,19 @@ function* overWordClasses(
         const around = rhs.length > LONGEST_COMPARED_RULE ? `#${index} ${i}` : rhs.with(i, -1).join();
         addTo(places, symbols.names[symbol], `${which} ${lhs} ${around}`);
       });
-      if (index % 10_000 === 9999) yield 0;
+      if (index % 1000 === 999) yield 0;
     }
   }
   const classes = new Map<string, string[]>();
-  for (const [word, own] of places) addTo(classes, own.sort().join(';'), word);
-  const representatives = Array.from(classes.values(), ([word]) => word);
-  const numbers = new Map(representatives.map((word, number) => [word, number]));
+  yield* forEach(places, ([word, own]) => addTo(classes, own.sort().join(';'), word));
+  const representatives = yield* mapped(classes.values(), ([word]) => word);
+  const numbers = new Map<string, number>();
+  yield* forEach(representatives, (word, number) => numbers.set(word, number));
   const sets = new SentenceSets(countsDerivations);
   const languages: LanguageByLength[] = [];
   for (const grammar of grammars) {
-    yield 0;
     const wordNumber = (symbol: number): number | undefined => numbers.get(grammar.symbols.names[symbol]);
-    languages.push(new LanguageByLength(grammar, grammar.start, sets, wordNumber));
+    languages.push(yield* LanguageByLength.of(grammar, grammar.start, sets, wordNumber));
   }
   return { representatives, languages, sets };
 }

@@ -1,6 +1,6 @@
 import type { Job } from '../job';
 import { Refusal } from '../limits';
-import { ListTable, withRoomFor } from './list-table';
+import { ListTable, withRoomFor } from '../list-table';
 
 /** A set of sentences of one length. Equal sets have the same number. */
 export type SentenceSet = number;

@@ -1,6 +1,7 @@
 import TinyQueue from 'tinyqueue';
-import { type Job, runToEnd } from '../job';
+import type { Job } from '../job';
 import { Refusal } from '../limits';
+import { forEach, mapped, Pace } from '../pacing';
 
 /** `x[target] += factor * x[source]`. */
 export interface Step {
@@ -12,34 +13,30 @@ export interface Step {
 /** A loop this close to 1 is 1 with rounding, and its series diverges. */
 const DIVERGENT_LOOP = 1 - 1e-13;
 const MOST_OPERATIONS = 20_000_000;
-const OPERATIONS_WORTH_A_PAUSE = 100;
 
 /**
  * Solves x = b + Mx once for every b, where `entries` are the non-negative entries of M: running the
  * returned steps on b turns it into the least x. A sum that diverges comes out as Infinity.
  * It is Gaussian elimination on sparse rows, so one long cycle costs only its length.
  */
-export function eliminate(size: number, entries: readonly Step[]): Step[] {
-  return runToEnd(eliminating(size, entries));
-}
-
-/** The same, as a job. */
 export function* eliminating(size: number, entries: readonly Step[]): Job<Step[]> {
-  const rows = Array.from({ length: size }, () => new Map<number, number>());
-  const readers = Array.from({ length: size }, () => new Set<number>());
+  const rows = yield* mapped(new Array(size), () => new Map<number, number>());
+  const readers = yield* mapped(rows, () => new Set<number>());
   const add = (target: number, source: number, factor: number): void => {
     rows[target].set(source, (rows[target].get(source) ?? 0) + factor);
     readers[source].add(target);
   };
-  for (const { target, source, factor } of entries) if (factor > 0) add(target, source, factor);
+  yield* forEach(entries, ({ target, source, factor }) => factor > 0 && add(target, source, factor));
 
   const forward: Step[] = [];
   const backward: Step[] = [];
   let operations = 0;
+  const pace = new Pace();
   // Taking the busiest unknowns last keeps the rows sparse.
   const entryOf = (unknown: number): [number, number] => [unknown, rows[unknown].size * readers[unknown].size];
-  const left = new TinyQueue([...rows.keys()].map(entryOf), (a, b) => a[1] - b[1] || a[0] - b[0]);
+  const left = new TinyQueue(yield* mapped(rows.keys(), entryOf), (a, b) => a[1] - b[1] || a[0] - b[0]);
   for (let next = left.pop(); next; next = left.pop()) {
+    if (pace.isDue()) yield 0;
     const [pivot, degree] = entryOf(next[0]);
     if (degree > next[1]) {
       left.push([pivot, degree]);
@@ -55,15 +52,14 @@ export function* eliminating(size: number, entries: readonly Step[]): Job<Step[]
       readers[source].delete(pivot);
       backward.push({ target: pivot, source, factor: product(series, factor) });
     }
-    const cost = readers[pivot].size * row.size;
-    if (cost > OPERATIONS_WORTH_A_PAUSE) yield 0;
-    operations += cost;
+    operations += readers[pivot].size * row.size;
     if (operations > MOST_OPERATIONS) throw new Refusal(`A cycle through ${size} symbols is too tangled to sum over`);
     for (const target of readers[pivot]) {
       const factor = rows[target].get(pivot) ?? 0;
       rows[target].delete(pivot);
       forward.push({ target, source: pivot, factor });
       for (const [source, onward] of row) add(target, source, product(factor, product(series, onward)));
+      if (pace.isDue(1 + row.size)) yield 0;
     }
   }
   return forward.concat(backward.reverse());

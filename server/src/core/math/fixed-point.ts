@@ -1,5 +1,7 @@
-import { eliminate, product, type Step } from './elimination';
-import { components, emptyGraph } from './graph';
+import { type Job, runToEnd } from '../job';
+import { forEach, mapped, Pace } from '../pacing';
+import { eliminating, product, type Step } from './elimination';
+import { findingComponents } from './graph';
 
 /** One summand of the equation for `target`: the coefficient times the product of some unknowns. */
 export interface Term {
@@ -18,18 +20,27 @@ const DOUBLE_ROOT_ERROR = 1e-7;
  * Groups of unknowns that depend on each other are solved together, innermost first.
  */
 export function leastFixedPoint(size: number, terms: readonly Term[]): Float64Array {
-  const graph = emptyGraph(size);
-  const termsOf = Array.from({ length: size }, (): Term[] => []);
-  for (const term of terms) {
-    if (term.coefficient === 0) continue;
+  return runToEnd(findingFixedPoint(size, terms));
+}
+
+export function* findingFixedPoint(size: number, terms: readonly Term[]): Job<Float64Array> {
+  const graph = yield* mapped(new Array(size), (): number[] => []);
+  const termsOf = yield* mapped(graph, (): Term[] => []);
+  yield* forEach(terms, (term) => {
+    if (term.coefficient === 0) return;
     termsOf[term.target].push(term);
     for (const unknown of term.unknowns) graph[term.target].push(unknown);
-  }
+  });
   const solution = new Float64Array(size);
-  for (const members of components(graph)) {
+  const pace = new Pace();
+  for (const members of yield* findingComponents(graph)) {
     const localIndex = new Map(members.map((member, index) => [member, index]));
-    const localTerms = members.flatMap((member) => termsOf[member].map((term) => localise(term, localIndex, solution)));
-    solveGroup(members.length, localTerms).forEach((value, index) => (solution[members[index]] = value));
+    const localTerms: Term[] = [];
+    for (const member of members) {
+      for (const term of termsOf[member]) localTerms.push(localise(term, localIndex, solution));
+      if (pace.isDue(termsOf[member].length)) yield 0;
+    }
+    (yield* solveGroup(members.length, localTerms, pace)).forEach((value, index) => (solution[members[index]] = value));
   }
   return solution;
 }
@@ -46,9 +57,10 @@ function localise(term: Term, localIndex: Map<number, number>, solution: Float64
   return { target: localIndex.get(term.target) ?? 0, coefficient, unknowns };
 }
 
-function solveGroup(size: number, terms: readonly Term[]): number[] {
+function* solveGroup(size: number, terms: readonly Term[], pace: Pace): Job<number[]> {
   let x = new Array<number>(size).fill(0);
   for (let round = 0; round < PLAIN_ROUNDS; round++) {
+    if (pace.isDue(size + terms.length)) yield 0;
     const next = evaluate(terms, x);
     if (next.every((value, i) => value <= x[i] * (1 + 1e-15))) return next;
     x = next;
@@ -58,9 +70,9 @@ function solveGroup(size: number, terms: readonly Term[]): number[] {
     if (x.includes(Infinity)) return x.fill(Infinity);
     const step = evaluate(terms, x).map((value, i) => Math.max(0, value - x[i]));
     if (step.every((residual, i) => residual <= 1e-15 * x[i])) break;
-    for (const { target, source, factor } of eliminate(size, derivatives(terms, x))) {
-      step[target] += product(factor, step[source]);
-    }
+    if (pace.isDue(size + terms.length)) yield 0;
+    const sums = yield* eliminating(size, yield* derivatives(terms, x));
+    yield* forEach(sums, ({ target, source, factor }) => (step[target] += product(factor, step[source])));
     x = x.map((value, i) => value + step[i]);
   }
   // The error would otherwise grow with each double root that builds on this one.
@@ -77,15 +89,15 @@ function evaluate(terms: readonly Term[], x: readonly number[]): number[] {
   return values;
 }
 
-function derivatives(terms: readonly Term[], x: readonly number[]): Step[] {
-  return terms.flatMap(({ target, coefficient, unknowns }) => {
+function* derivatives(terms: readonly Term[], x: readonly number[]): Job<Step[]> {
+  const entries: Step[] = [];
+  yield* forEach(terms, ({ target, coefficient, unknowns }) => {
     const before = [coefficient];
     for (const unknown of unknowns) before.push(product(before[before.length - 1], x[unknown]));
-    let after = 1;
-    return unknowns.toReversed().map((source, fromEnd) => {
-      const factor = product(before[unknowns.length - 1 - fromEnd], after);
-      after = product(after, x[source]);
-      return { target, source, factor };
-    });
+    for (let place = unknowns.length - 1, after = 1; place >= 0; place--) {
+      entries.push({ target, source: unknowns[place], factor: product(before[place], after) });
+      after = product(after, x[unknowns[place]]);
+    }
   });
+  return entries;
 }

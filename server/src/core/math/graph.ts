@@ -1,5 +1,9 @@
+import { type Job, runToEnd } from '../job';
+
 /** For each node, the nodes that it points to. */
 export type Graph = readonly (readonly number[])[];
+
+const STEPS_BETWEEN_YIELDS = 20_000;
 
 export function emptyGraph(size: number): number[][] {
   return Array.from({ length: size }, () => []);
@@ -10,6 +14,10 @@ export function emptyGraph(size: number): number[][] {
  * algorithm with its own stack, since a grammar may hold a chain of any length.
  */
 export function components(graph: Graph): number[][] {
+  return runToEnd(findingComponents(graph));
+}
+
+export function* findingComponents(graph: Graph): Job<number[][]> {
   const DONE = 0x7fffffff;
   const visit = new Int32Array(graph.length);
   const lowest = new Int32Array(graph.length);
@@ -18,9 +26,11 @@ export function components(graph: Graph): number[][] {
   const path: number[] = [];
   const found: number[][] = [];
   let visits = 0;
+  let steps = 0;
   for (let root = 0; root < graph.length; root++) {
     if (visit[root] === 0) path.push(root);
     while (path.length > 0) {
+      if (++steps % STEPS_BETWEEN_YIELDS === 0) yield 0;
       const node = path[path.length - 1];
       if (visit[node] === 0) {
         visit[node] = lowest[node] = ++visits;

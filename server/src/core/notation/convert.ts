@@ -3,10 +3,11 @@ import { isUndefined, rulesByLeftSide, type WeightKind } from '../grammar/gramma
 import { type Job, runToEnd } from '../job';
 import { Refusal } from '../limits';
 import { shareRemainder } from '../math/decimals';
+import { filtered, forEach, joinedLines, mapped } from '../pacing';
 import { positionAt, splitLines } from '../text/lines';
 import { listOf, rounded } from '../text/phrases';
 import { Source } from '../text/source';
-import { byPosition, type Span, spanOf, textOf } from '../text/span';
+import { byPosition, type Span, textOf } from '../text/span';
 import { GR_START_NAMES } from './gr/reader';
 import { isNearOneForNltk } from './nltk/verdict';
 import { readOptions } from './options';
@@ -28,20 +29,24 @@ export type WrongSums = 'refuse' | 'normalise' | 'keep';
 /** The options that describe the old way of writing, or files that are now part of the text. */
 const OUTDATED_OPTIONS = new Set(['notation', 'symbols', 'start', 'weights', 'include', 'names']);
 
+/** Reading cannot pause, so a longer result is not read back. */
+const LONGEST_READ_BACK = 200_000;
+
 /** The same grammar in another notation, with its comments and blank lines. */
 export function convert(reading: Reading, target: WritableNotation, wrongSums: WrongSums = 'refuse'): Conversion {
   return runToEnd(converting(reading, target, wrongSums));
 }
 
 export function* converting(reading: Reading, target: WritableNotation, wrongSums: WrongSums): Job<Conversion> {
-  requireConvertible(reading, target);
-  const spelling = spell(reading.grammar, target);
+  yield* requireConvertible(reading, target);
+  const spelling = yield* spell(reading.grammar, target);
   const notes = spelling.renamed.map(({ from, to }) => `Renamed ${from} to ${to}`);
-  const { weights, kind } = weightsFor(reading, target, wrongSums, notes);
-  const nonterminals = new Set(spelling.symbols.filter(({ isWord }) => !isWord).map(({ name }) => name));
+  const { weights, kind } = yield* weightsFor(reading, target, wrongSums, notes);
+  const nonterminals = new Set<string>();
+  yield* forEach(spelling.symbols, ({ name, isWord }) => isWord || nonterminals.add(name));
   const style = defaultStyle(target, (name) => nonterminals.has(name));
   yield 0.1;
-  const body = yield* rewrite(reading, statementWriter(reading, style, spelling, weights));
+  const body = yield* rewrite(reading, yield* statementWriter(reading, style, spelling, weights));
 
   const start = spelling.symbols[reading.grammar.start].name;
   const implied =
@@ -51,6 +56,11 @@ export function* converting(reading: Reading, target: WritableNotation, wrongSum
   const directive =
     target !== 'gr' && (start !== implied || reading.syntax.starts.length > 0) ? `%start ${start}\n` : '';
   const written = (): string => (options.length > 0 ? `# chartwright: ${options.join(' ')}\n` : '') + directive + body;
+  if (body.length > LONGEST_READ_BACK) {
+    options.unshift(`notation=${target}`);
+    options.push(...(target === 'plain' ? ['symbols=spaced'] : []), `weights=${kind}`);
+    return { text: written(), notes };
+  }
   // Declare just what a reader would otherwise get wrong.
   if (target === 'plain') options.unshift('notation=plain');
   const needs = [
@@ -69,20 +79,20 @@ export function* converting(reading: Reading, target: WritableNotation, wrongSum
   return { text: written(), notes };
 }
 
-function requireConvertible(reading: Reading, target: WritableNotation): void {
+function* requireConvertible(reading: Reading, target: WritableNotation): Job<void> {
   const { grammar, syntax, text } = reading;
   const reason = whyUnusable(reading);
   if (reason) throw new Refusal(reason.replace('parse with it', 'convert it'));
   const lineOf = (span: Span): number => positionAt(splitLines(text), span.start).line + 1;
   const problem = syntax.problems.find(({ kind }) => kind === 'syntax');
   if (problem) throw new Refusal(`Line ${lineOf(problem)} must be mended first: ${problem.message}`);
-  const invalid = syntax.statements
-    .flatMap(({ alternatives }) => alternatives)
-    .find((alternative) => isInvalidWeight(alternative, reading));
-  if (invalid) throw new Refusal(`Line ${lineOf(invalid)} must be mended first: its weight is not valid`);
-  const undefinedNames = [...grammar.symbols.nonterminals]
-    .filter(([, symbol]) => isUndefined(grammar, symbol))
-    .map(([name]) => name);
+  yield* forEach(syntax.statements, ({ alternatives }) => {
+    const invalid = alternatives.find((alternative) => isInvalidWeight(alternative, reading));
+    if (invalid) throw new Refusal(`Line ${lineOf(invalid)} must be mended first: its weight is not valid`);
+  });
+  const undefinedNames = (yield* filtered(grammar.symbols.nonterminals, ([, symbol]) =>
+    isUndefined(grammar, symbol),
+  )).map(([name]) => name);
   if (target !== 'nltk' && undefinedNames.length > 0) {
     throw new Refusal(
       `In ${target} notation a symbol with no rule is a word, so ${listOf(undefinedNames)} must get a rule first`,
@@ -92,18 +102,21 @@ function requireConvertible(reading: Reading, target: WritableNotation): void {
     throw new Refusal('NLTK notation has only probabilities, and this grammar has costs');
 }
 
-function weightsFor(
+function* weightsFor(
   reading: Reading,
   target: WritableNotation,
   wrongSums: WrongSums,
   notes: string[],
-): { weights: (string | undefined)[]; kind: WeightKind } {
+): Job<{ weights: (string | undefined)[]; kind: WeightKind }> {
   const { grammar, writtenWeights } = reading;
-  const weights = writtenWeights.map((weight) => (grammar.weights === 'none' ? undefined : weightText(weight)));
+  const weights = yield* mapped(writtenWeights, (weight) =>
+    grammar.weights === 'none' ? undefined : weightText(weight),
+  );
   if (target !== 'nltk' || grammar.weights === 'none') return { weights, kind: grammar.weights };
 
   const isCounts = grammar.weights === 'counts';
-  const wrong = [...ruleGroups(reading)].filter(
+  const wrong = yield* filtered(
+    ruleGroups(reading),
     ([symbol, { sum }]) =>
       isCounts || !isNearOneForNltk(sum) || rulesByLeftSide(grammar)[symbol].some((rule) => writtenWeights[rule] > 1),
   );
@@ -115,27 +128,28 @@ function weightsFor(
     throw new Refusal(`NLTK refuses rules that do not sum to 1, as those of ${listOf(sums)}. Normalise them first`);
   }
   if (isCounts) {
-    grammar.rules.forEach((rule, index) => (weights[index] = weightText(rule.weight)));
+    yield* forEach(grammar.rules, (rule, index) => (weights[index] = weightText(rule.weight)));
     notes.push('Turned the counts into probabilities, as NLTK has no others');
   } else if (wrongSums === 'normalise') {
     for (const [symbol, { name }] of wrong) {
       const rules = rulesByLeftSide(grammar)[symbol];
       shareRemainder(rules.map((rule) => writtenWeights[rule]))?.forEach((share, i) => (weights[rules[i]] = share));
       notes.push(`Normalised the rules for ${name}`);
+      yield 0;
     }
   }
   return { weights, kind: 'probabilities' };
 }
 
-function statementWriter(
+function* statementWriter(
   reading: Reading,
   style: Style,
   spelling: Spelling,
   weights: (string | undefined)[],
-): (statement: Statement) => string[] {
+): Job<(statement: Statement) => string[]> {
   const { rules } = reading.grammar;
   const rulesOf = new Map<Statement, number[]>();
-  reading.origins.forEach((origin, rule) => addTo(rulesOf, origin.statement, rule));
+  yield* forEach(reading.origins, (origin, rule) => addTo(rulesOf, origin.statement, rule), 0.1);
   return (statement) => {
     const lines: string[] = [];
     rulesOf.get(statement)?.forEach((index, position, all) => {
@@ -159,7 +173,11 @@ function* rewrite({ text, syntax }: Reading, linesOf: (statement: Statement) => 
   let previousEnd = 0;
   let statementLine = -1;
   const items: (Span & { statement?: Statement })[] = [
-    ...syntax.statements.map((statement) => ({ ...spanOf(statement), statement })),
+    ...(yield* mapped(
+      syntax.statements,
+      (statement) => ({ start: statement.start, end: statement.end, statement }),
+      0.1,
+    )),
     ...syntax.comments,
   ];
   for (const [index, item] of items.sort(byPosition).entries()) {
@@ -178,7 +196,7 @@ function* rewrite({ text, syntax }: Reading, linesOf: (statement: Statement) => 
       .flatMap((line) => asHashComment(line) ?? []);
     for (const comment of comments) output.splice(isOnRuleLine ? statementLine++ : output.length, 0, comment);
   }
-  return `${output.join('\n')}\n`;
+  return yield* joinedLines(output, 0.6);
 }
 
 function asHashComment(comment: string): string | undefined {

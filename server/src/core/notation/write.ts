@@ -1,6 +1,8 @@
 import type { Grammar, Rule } from '../grammar/grammar';
+import type { Job } from '../job';
 import { Refusal } from '../limits';
 import { plainDecimal } from '../math/decimals';
+import { filtered, mapped } from '../pacing';
 import { listOf, quoted } from '../text/phrases';
 import { isBlank, isEpsilon } from './characters';
 import { ARROW } from './heads';
@@ -19,21 +21,22 @@ export interface Spelling {
 }
 
 /** Refuses the words that the notation has no way to write. */
-export function spell(grammar: Grammar, notation: WritableNotation): Spelling {
+export function* spell(grammar: Grammar, notation: WritableNotation): Job<Spelling> {
   const { names, isWord, words, nonterminals } = grammar.symbols;
   const isWritable = (word: string): boolean =>
     notation === 'gr'
       ? !word.includes('#') && !hasBlank(word)
       : canQuote(word) || (notation === 'plain' && !/[\s|]/.test(word));
-  const unwritable = [...words.keys()].filter((word) => !isWritable(word));
+  const unwritable = yield* filtered(words.keys(), (word) => !isWritable(word));
   if (unwritable.length > 0) {
     const reason = notation === 'gr' ? 'a space or a #' : 'both kinds of quote';
     throw new Refusal(`${notation} notation cannot write a word with ${reason}: ${listOf(unwritable.map(quoted))}`);
   }
-  const taken = new Set(nonterminals.keys());
-  const isTaken = (name: string): boolean => taken.has(name) || (notation === 'gr' && words.has(name));
+  const taken = new Set<string>();
+  const isTaken = (name: string): boolean =>
+    nonterminals.has(name) || taken.has(name) || (notation === 'gr' && words.has(name));
   const renamed: Spelling['renamed'] = [];
-  const symbols = names.map((name, symbol) => {
+  const symbols = yield* mapped(names, (name, symbol) => {
     if (isWord[symbol] || (isNameIn(notation, name) && !(notation === 'gr' && words.has(name))))
       return { name, isWord: isWord[symbol] };
     const legal = legalName(name, isTaken);

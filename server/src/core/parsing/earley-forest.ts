@@ -1,10 +1,10 @@
 import TinyQueue from 'tinyqueue';
 import { addTo, lastAtMost } from '../collections';
 import { type Grammar, hasProbabilities } from '../grammar/grammar';
-import type { Job } from '../job';
+import { type Job, within } from '../job';
 import { limits, Refusal } from '../limits';
-import { leastFixedPoint, type Term } from '../math/fixed-point';
-import { components } from '../math/graph';
+import { findingFixedPoint, type Term } from '../math/fixed-point';
+import { findingComponents } from '../math/graph';
 import { withCommas } from '../text/phrases';
 import { dottedRuleNumbers, type EarleyChart, type EarleyVariant, fillColumns, spanKey } from './earley';
 import { type Derivations, type Item, keyOf, type Way } from './forest';
@@ -28,6 +28,7 @@ export function* parseEarley(
   const earley = yield* fillColumns(grammar, wordsOf(grammar, tokens), start, variant);
   const goal = { node: start, from: 0, to: tokens.length };
   const forest = new EarleyForest(earley);
+  yield 1;
   yield* forest.grow(goal);
   const isAccepted = forest.score(goal) !== ABSENT;
   const count = yield* forest.count();
@@ -78,10 +79,10 @@ class EarleyForest implements Derivations {
       }
       if (this.isTimeToYield(index)) yield 1;
     }
-    this.groups = components(vertices.map(({ parts }) => parts)).filter(([index]) => index !== NOTHING);
-    yield 1;
+    const groups = yield* within(findingComponents(vertices.map(({ parts }) => parts)), 1);
+    this.groups = groups.filter(([index]) => index !== NOTHING);
     for (const group of this.groups) {
-      if (this.isCycle(group)) this.settleCycle(group);
+      if (this.isCycle(group)) yield* within(this.settleCycle(group), 1);
       else this.settle(vertices[group[0]]);
       if (this.isTimeToYield(group[0], group.length)) yield 1;
     }
@@ -117,26 +118,28 @@ class EarleyForest implements Derivations {
   *logProb(): Job<number> {
     const logs = new Float64Array(this.vertices.length);
     for (const group of this.groups) {
-      if (this.isCycle(group)) this.sumCycle(group, logs);
+      if (this.isCycle(group)) yield* within(this.sumCycle(group, logs), 1);
       else logs[group[0]] = logOfSum(this.logsOfWays(this.vertices[group[0]], logs));
-      if (this.isTimeToYield(group[0], 20 * group.length - 19)) yield 1;
+      if (this.isTimeToYield(group[0], group.length)) yield 1;
     }
     return logs[GOAL];
   }
 
   /** Each unknown is a vertex's sum divided by its best tree, which cannot underflow. */
-  private sumCycle(group: readonly number[], logs: Float64Array): void {
+  private *sumCycle(group: readonly number[], logs: Float64Array): Job<void> {
     const local = new Map(group.map((index, place) => [index, place]));
     for (const index of group) logs[index] = this.vertices[index].score;
-    const terms = group.flatMap((index, target) => {
+    const terms: Term[] = [];
+    for (const [target, index] of group.entries()) {
       const vertex = this.vertices[index];
-      return this.logsOfWays(vertex, logs).map((log, way): Term => ({
-        target,
-        coefficient: Math.exp(log - vertex.score),
-        unknowns: vertex.parts.slice(2 * way, 2 * way + 2).flatMap((part) => local.get(part) ?? []),
-      }));
-    });
-    leastFixedPoint(group.length, terms).forEach((ratio, place) => (logs[group[place]] += Math.log(ratio)));
+      this.logsOfWays(vertex, logs).forEach((log, way) => {
+        const unknowns = vertex.parts.slice(2 * way, 2 * way + 2).flatMap((part) => local.get(part) ?? []);
+        terms.push({ target, coefficient: Math.exp(log - vertex.score), unknowns });
+      });
+      if (this.isTimeToYield(index)) yield 1;
+    }
+    const ratios = yield* findingFixedPoint(group.length, terms);
+    ratios.forEach((ratio, place) => (logs[group[place]] += Math.log(ratio)));
   }
 
   private logsOfWays(vertex: Vertex, logs: Float64Array): number[] {
@@ -160,7 +163,7 @@ class EarleyForest implements Derivations {
   }
 
   /** Knuth's algorithm: the best offer whose parts are all settled is final. */
-  private settleCycle(group: readonly number[]): void {
+  private *settleCycle(group: readonly number[]): Job<void> {
     const offers = new TinyQueue<{ index: number; way: number; choice: number; score: number }>(
       [],
       (a, b) => b.score - a.score || a.choice - b.choice,
@@ -172,8 +175,12 @@ class EarleyForest implements Derivations {
       if (unsettled !== undefined) addTo(waiting, unsettled, { index, way });
       else offers.push({ index, way, choice: vertex.choices[way], score: this.scoreOfWay(vertex, way) });
     };
-    for (const index of group) this.vertices[index].choices.forEach((_, way) => offer(index, way));
+    for (const index of group) {
+      this.vertices[index].choices.forEach((_, way) => offer(index, way));
+      if (this.isTimeToYield(index)) yield 1;
+    }
     for (let best = offers.pop(); best; best = offers.pop()) {
+      if (this.isTimeToYield(NOTHING)) yield 1;
       const vertex = this.vertices[best.index];
       if (vertex.score !== ABSENT) continue;
       vertex.score = best.score;

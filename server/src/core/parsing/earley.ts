@@ -65,6 +65,12 @@ export function* fillColumns(
   }));
   const chart = { grammar, start, words, columns };
   const numbers = dottedRuleNumbers(grammar);
+  // Each of these is a pass over a grammar that is new.
+  for (const index of variant === 'tags' ? [rulesByLeftSide, rulesByRightSide, partsOfSpeech] : [rulesByLeftSide]) {
+    yield 0;
+    index(grammar);
+  }
+  yield 0;
   const isScannedWhole = variant === 'tags' ? partsOfSpeech(grammar) : [];
   let size = 0;
   let work = 0;

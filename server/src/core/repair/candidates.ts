@@ -1,6 +1,7 @@
 import { addTo } from '../collections';
 import type { Grammar } from '../grammar/grammar';
 import type { Job } from '../job';
+import { forEach, Pace } from '../pacing';
 import type { Parse } from '../parsing/parse';
 import { findGaps } from './gaps';
 import { isOneWord, tagsOf } from './habits';
@@ -40,13 +41,15 @@ export interface Wanted {
 export function* findCandidates(parse: Parse, grammar: Grammar, wanted: Wanted): Job<Candidate[]> {
   const { mustHold, mostSpeculative, isOneOfSeveral } = wanted;
   const gapsAt = new Map<string, number[]>();
-  for (const { node, from, to } of yield* findGaps(parse)) addTo(gapsAt, `${from} ${to}`, node);
+  yield* forEach(yield* findGaps(parse), ({ node, from, to }) => addTo(gapsAt, `${from} ${to}`, node));
   const runs = (yield* findRuns(parse, grammar)).filter(
     ({ symbols }) => mustHold === undefined || symbols.includes(mustHold),
   );
 
-  const taken = new Set(
-    parse.grammar.rules.flatMap(({ lhs, rhs }) => (rhs.length <= LONGEST_RULE ? `${lhs} ${rhs.join()}` : [])),
+  const taken = new Set<string>();
+  yield* forEach(
+    parse.grammar.rules,
+    ({ lhs, rhs }) => rhs.length <= LONGEST_RULE && taken.add(`${lhs} ${rhs.join()}`),
   );
   const candidates: Candidate[] = [];
   const add = (lhs: number, rhs: readonly number[], fillsGap: boolean): void => {
@@ -56,10 +59,11 @@ export function* findCandidates(parse: Parse, grammar: Grammar, wanted: Wanted):
     taken.add(key);
   };
   const isTag = tagsOf(grammar);
-  for (const [index, { symbols, from, to }] of runs.entries()) {
-    for (const lhs of gapsAt.get(`${from} ${to}`) ?? [])
-      if (!isTag[lhs] || symbols.length <= 2) add(lhs, symbols, true);
-    if (index % 2000 === 0) yield 0;
+  const pace = new Pace();
+  for (const { symbols, from, to } of runs) {
+    const gaps = gapsAt.get(`${from} ${to}`) ?? [];
+    for (const lhs of gaps) if (!isTag[lhs] || symbols.length <= 2) add(lhs, symbols, true);
+    if (pace.isDue(1 + gaps.length)) yield 0;
   }
   const most = Math.min(MOST_CANDIDATES, candidates.length + mostSpeculative);
 
@@ -75,8 +79,9 @@ export function* findCandidates(parse: Parse, grammar: Grammar, wanted: Wanted):
       done.add(symbols.join());
       for (const lhs of grammar.symbols.nonterminals.values())
         if (!isTag[lhs] || isOneWord(grammar, symbols)) add(lhs, symbols, false);
-      if (done.size % 20 === 0) yield 0;
+      if (pace.isDue(grammar.symbols.nonterminals.size)) yield 0;
     }
+    if (pace.isDue()) yield 0;
     // As in N -> Adj N.
     for (const lhs of symbols) if (isTag[lhs] && symbols.length === 2) add(lhs, symbols, false);
     seen.add(symbols.join());

@@ -1,18 +1,18 @@
 import { countOf } from '../collections';
 import { deriving } from '../grammar/deriving';
-import { type Grammar, isUndefined, rulesByRightSide } from '../grammar/grammar';
+import { type Grammar, isUndefined, rulesByLeftSide, rulesByRightSide } from '../grammar/grammar';
 import { reachable } from '../grammar/reachable';
 import type { Job } from '../job';
 import type { Candidate } from './candidates';
 import { categoryOf, hasHead, isOpenClass, isPhraseCategory, isTextbookRule } from './categories';
-import { habitsOfGrammar, habitsOfSymbol, isOneWord, pairsOf, tagsOf } from './habits';
+import { type Habits, habitsOfGrammar, habitsOfSymbol, isOneWord, pairsOf, tagsOf } from './habits';
 import { POINTS } from './points';
 import { likelyCategories, shapeOf, suitsInflection } from './word-shapes';
 
 /** How strongly each sign shows. points.ts says what each one is worth. */
 export type Evidence = Partial<Record<keyof typeof POINTS, number | boolean>>;
 
-export type EvidenceFinder = (candidate: Candidate) => Evidence;
+export type EvidenceFinder = (candidate: Candidate) => Job<Evidence>;
 
 export function plausibility(evidence: Evidence): number {
   let total = 0;
@@ -25,15 +25,19 @@ export function* evidenceFinder(grammar: Grammar): Job<EvidenceFinder> {
   const { rules, symbols, start } = grammar;
   const { isWord, names } = symbols;
   const usesOf = rulesByRightSide(grammar);
+  yield 0;
+  rulesByLeftSide(grammar);
+  yield 0;
   const canFinish = deriving(grammar, (symbol) => isWord[symbol]);
   yield 0;
   const isTag = tagsOf(grammar);
+  yield 0;
   const isReached = reachable(grammar);
   yield 0;
-  const anywhere = habitsOfGrammar(grammar);
+  const anywhere = yield* habitsOfGrammar(grammar);
   yield 0;
   const category = bySymbol((symbol) => (isWord[symbol] ? `'${names[symbol]}` : categoryOf(names[symbol])));
-  const habitsOf = bySymbol((symbol) => habitsOfSymbol(grammar, symbol, category));
+  const habits = new Map<number, Habits>();
   const likely = bySymbol((word) => likelyCategories(names[word]));
   /** The symbols that can be this one alone. */
   const parentsOf = bySymbol(
@@ -43,8 +47,7 @@ export function* evidenceFinder(grammar: Grammar): Job<EvidenceFinder> {
     (symbol) => !isReached[symbol] && usesOf[symbol].every((rule) => rules[rule].lhs === symbol),
   );
 
-  const aboutWord = (lhs: number, word: number): Evidence => {
-    const { words, wordRules, phraseRules } = habitsOf(lhs);
+  const aboutWord = (lhs: number, word: number, { words, wordRules, phraseRules }: Habits): Evidence => {
     const name = names[word];
     const inflection = suitsInflection(name, names[lhs]);
     const shareOfWords = (holds: (other: string) => boolean): number => share(words, (other) => holds(names[other]));
@@ -68,8 +71,7 @@ export function* evidenceFinder(grammar: Grammar): Job<EvidenceFinder> {
     };
   };
 
-  const aboutLikeness = (lhs: number, rhs: readonly number[]): Evidence => {
-    const sisters = habitsOf(lhs);
+  const aboutLikeness = (rhs: readonly number[], sisters: Habits): Evidence => {
     const hasSisters = sisters.phraseRules > 0;
     const isLong = rhs.length > 1;
     return {
@@ -118,15 +120,18 @@ export function* evidenceFinder(grammar: Grammar): Job<EvidenceFinder> {
     };
   };
 
-  return ({ lhs, rhs, fillsGap }) => {
+  return function* ({ lhs, rhs, fillsGap }) {
+    const sisters = habits.get(lhs) ?? (yield* habitsOfSymbol(grammar, lhs, category));
+    if (!habits.has(lhs)) yield 0;
+    habits.set(lhs, sisters);
     const evidence: Evidence = {
       leftSideHasNoRule: isUndefined(grammar, lhs),
       leftSideCannotFinish: !canFinish[lhs],
       rewritesStart: lhs === start,
       neededTwice: !fillsGap,
     };
-    if (isOneWord(grammar, rhs)) return Object.assign(evidence, aboutWord(lhs, rhs[0]));
-    return Object.assign(evidence, aboutPhrase(lhs, rhs), aboutLikeness(lhs, rhs));
+    if (isOneWord(grammar, rhs)) return Object.assign(evidence, aboutWord(lhs, rhs[0], sisters));
+    return Object.assign(evidence, aboutPhrase(lhs, rhs), aboutLikeness(rhs, sisters));
   };
 }
 

@@ -1,5 +1,6 @@
 import { rulesByLeftSide } from '../grammar/grammar';
 import type { Job } from '../job';
+import { mapped, Pace } from '../pacing';
 import type { Chart } from '../parsing/chart';
 import { type Item, keyOf } from '../parsing/forest';
 import type { Parse } from '../parsing/parse';
@@ -15,11 +16,12 @@ export function* findGaps({ grammar, chart, goal }: Parse): Job<Item[]> {
   const { isWord } = grammar.symbols;
   const isAnywhere = new Uint8Array(chart.tables.canVanish.subarray(0, isWord.length));
   for (const row of chart.rows.flat()) isAnywhere[row.symbol] = 1;
-  const usable = rulesByLeftSide(grammar).map((rules) =>
+  const usable = yield* mapped(rulesByLeftSide(grammar), (rules) =>
     rules
       .map((rule) => grammar.rules[rule].rhs)
       .filter((rhs) => rhs.filter((symbol) => !isAnywhere[symbol]).length <= 1),
   );
+  const pace = new Pace();
   const gaps = [goal];
   const seen = new Set([keyOf(goal)]);
   let trials = 0;
@@ -35,7 +37,8 @@ export function* findGaps({ grammar, chart, goal }: Parse): Job<Item[]> {
           seen.add(keyOf(gap));
         }
       }
-      if (++trials % 2000 === 0) yield 0;
+      trials++;
+      if (pace.isDue(1 + to - from)) yield 0;
     }
     if (trials > MOST_RULE_TRIALS) break;
   }

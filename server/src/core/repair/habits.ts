@@ -1,5 +1,7 @@
 import { type Grammar, partsOfSpeech, type Rule, rulesByLeftSide } from '../grammar/grammar';
+import type { Job } from '../job';
 import { memo } from '../memo';
+import { forEach } from '../pacing';
 import { categoryOf, isPhraseCategory } from './categories';
 
 const LONGEST_COMPARED_RULE = 6;
@@ -14,15 +16,17 @@ export class Habits {
   private readonly traits = new Map<string, number>();
 
   /** `traitsOf` lists what to tally for the right side of each phrase rule. */
-  constructor(grammar: Grammar, rules: Iterable<Rule>, traitsOf: (rhs: readonly number[]) => string[]) {
-    for (const { rhs } of rules) {
+  static *of(grammar: Grammar, rules: Iterable<Rule>, traitsOf: (rhs: readonly number[]) => string[]): Job<Habits> {
+    const habits = new Habits();
+    yield* forEach(rules, ({ rhs }) => {
       if (isOneWord(grammar, rhs)) {
-        if (++this.wordRules <= WORDS_COMPARED) this.words.push(rhs[0]);
-        continue;
+        if (++habits.wordRules <= WORDS_COMPARED) habits.words.push(rhs[0]);
+        return;
       }
-      this.phraseRules++;
-      for (const trait of new Set(traitsOf(rhs))) this.traits.set(trait, (this.traits.get(trait) ?? 0) + 1);
-    }
+      habits.phraseRules++;
+      for (const trait of new Set(traitsOf(rhs))) habits.traits.set(trait, (habits.traits.get(trait) ?? 0) + 1);
+    });
+    return habits;
   }
 
   has(trait: string): boolean {
@@ -43,14 +47,14 @@ export const tagsOf = memo((grammar: Grammar): readonly boolean[] =>
   partsOfSpeech(grammar).map((isTag, symbol) => isTag && !isPhraseCategory(categoryOf(grammar.symbols.names[symbol]))),
 );
 
-export function habitsOfGrammar(grammar: Grammar): Habits {
-  return new Habits(grammar, grammar.rules, (rhs) => [`is ${rhs.join()}`, `length ${rhs.length}`, ...pairsOf(rhs)]);
+export function habitsOfGrammar(grammar: Grammar): Job<Habits> {
+  return Habits.of(grammar, grammar.rules, (rhs) => [`is ${rhs.join()}`, `length ${rhs.length}`, ...pairsOf(rhs)]);
 }
 
 /** Those of one symbol's rules, both by their symbols and by their symbols' categories. */
-export function habitsOfSymbol(grammar: Grammar, symbol: number, category: (symbol: number) => string): Habits {
+export function habitsOfSymbol(grammar: Grammar, symbol: number, category: (symbol: number) => string): Job<Habits> {
   const rules = rulesByLeftSide(grammar)[symbol].map((rule) => grammar.rules[rule]);
-  return new Habits(grammar, rules, (rhs) => {
+  return Habits.of(grammar, rules, (rhs) => {
     const categories = rhs.map(category);
     const edits = rhs.length > LONGEST_COMPARED_RULE ? [] : rhs;
     return [

@@ -1,9 +1,11 @@
 import { sum } from '../collections';
 import { largestFragments } from '../explain/failure';
+import { copyOf } from '../grammar/copying';
 import { deriving } from '../grammar/deriving';
 import { type Grammar, isUndefined, type Rule, rulesByLeftSide, rulesByRightSide, withRules } from '../grammar/grammar';
 import { attempt, type Job } from '../job';
 import { Refusal } from '../limits';
+import { filtered, forEach, mapped } from '../pacing';
 import { bestTrees, type Parse, parseBest } from '../parsing/parse';
 import { nodesOf, type Tree } from '../trees/tree';
 import { type Candidate, findCandidates } from './candidates';
@@ -35,6 +37,7 @@ const FIRST_RULES_OF_A_PAIR = 8;
 const CANDIDATES_PER_TRIAL = 100;
 /** Categories that are tried for all the new words together. */
 const MOST_GUESSES = 5000;
+const CANDIDATES_BETWEEN_YIELDS = 20;
 /** In points: enough that a tree uses new rules as seldom as it can. */
 const COST_OF_NEW_RULE = 100;
 
@@ -46,14 +49,18 @@ export function* findRepairs(failed: Parse, most = 5): Job<Repair[]> {
 
 function* searchRepairs(failed: Parse, most: number): Job<Repair[]> {
   const { tokens } = failed;
-  const symbols = failed.grammar.symbols.copy();
+  const symbols = failed.chart.words.includes(-1) ? yield* copyOf(failed.grammar.symbols) : failed.grammar.symbols;
   const words = tokens.map((token, index) =>
     failed.chart.words[index] < 0 ? symbols.add(token, true) : failed.chart.words[index],
   );
   const grammar: Grammar = { ...failed.grammar, symbols, start: failed.goal.node, weights: 'none' };
   yield 0;
-  const search = new Search(grammar, tokens, new Set(words), yield* evidenceFinder(grammar));
-  const homeless = [...new Set(words)].filter((word) => rulesByRightSide(grammar)[word].length === 0);
+  const present = new Set(words);
+  const relevant = yield* filtered(grammar.rules, ({ rhs }) =>
+    rhs.every((symbol) => !symbols.isWord[symbol] || present.has(symbol)),
+  );
+  const search = new Search(grammar, withRules(grammar, relevant), tokens, present, yield* evidenceFinder(grammar));
+  const homeless = [...present].filter((word) => rulesByRightSide(grammar)[word].length === 0);
   yield 0;
 
   const repairs = homeless.length <= 1 ? yield* search.singleRules([], most, homeless.at(0)) : [];
@@ -65,21 +72,16 @@ function* searchRepairs(failed: Parse, most: number): Job<Repair[]> {
 
 class Search {
   private budget = TRIAL_BUDGET;
-  /** The rules without a word that the sentence lacks: all that can matter, and far fewer to compile. */
-  private readonly relevant: Grammar;
   private readonly trimmed = new Map<string, Rule[]>();
 
   constructor(
     private readonly grammar: Grammar,
+    /** The rules without a word that the sentence lacks: all that can matter, and far fewer to compile. */
+    private readonly relevant: Grammar,
     private readonly tokens: readonly string[],
     private readonly words: ReadonlySet<number>,
     private readonly evidenceFor: EvidenceFinder,
-  ) {
-    this.relevant = withRules(
-      grammar,
-      grammar.rules.filter(({ rhs }) => rhs.every((symbol) => !grammar.symbols.isWord[symbol] || words.has(symbol))),
-    );
-  }
+  ) {}
 
   /** One rule more than `given`. */
   *singleRules(given: readonly Rule[], most: number, mustHold?: number): Job<Repair[]> {
@@ -99,14 +101,17 @@ class Search {
   /** Lets each new word be of any category, and keeps the choices that the best trees make. */
   *withNewWords(homeless: readonly number[], most: number): Job<Repair[]> {
     const { grammar } = this;
-    const hosts = new Set(grammar.rules.filter(({ rhs }) => isOneWord(grammar, rhs)).map(({ lhs }) => lhs));
+    const hosts = new Set<number>();
+    yield* forEach(grammar.rules, ({ lhs, rhs }) => isOneWord(grammar, rhs) && hosts.add(lhs));
     for (const symbol of grammar.symbols.nonterminals.values()) if (isUndefined(grammar, symbol)) hosts.add(symbol);
     const guesses: Rule[] = [];
     for (const word of homeless) {
       const ranked = yield* this.ranked(Array.from(hosts, (lhs) => ({ lhs, rhs: [word], fillsGap: true })));
       for (const guess of ranked.slice(0, Math.ceil(MOST_GUESSES / homeless.length))) {
-        const points = plausibility(this.evidenceFor(guess)) + POINTS.treeSurprise * this.surpriseOf(guess.lhs, 1);
+        const points =
+          plausibility(yield* this.evidenceFor(guess)) + POINTS.treeSurprise * this.surpriseOf(guess.lhs, 1);
         guesses.push({ ...asRule(guess), weight: Math.max(1, COST_OF_NEW_RULE - points) });
+        if (guesses.length % CANDIDATES_BETWEEN_YIELDS === 0) yield 0;
       }
     }
     const byWordsAlone = yield* this.verify(guesses, most);
@@ -137,7 +142,8 @@ class Search {
   private *ranked(candidates: readonly Candidate[]): Job<Candidate[]> {
     const scored: { candidate: Candidate; points: number }[] = [];
     for (const candidate of candidates) {
-      if (scored.push({ candidate, points: plausibility(this.evidenceFor(candidate)) }) % 200 === 0) yield 0;
+      const points = plausibility(yield* this.evidenceFor(candidate));
+      if (scored.push({ candidate, points }) % CANDIDATES_BETWEEN_YIELDS === 0) yield 0;
     }
     return scored.sort((a, b) => b.points - a.points).map(({ candidate }) => candidate);
   }
@@ -148,25 +154,25 @@ class Search {
     const { rules: all } = parse.grammar;
     const firstAdded = all.length - added.length;
     const trees = yield* bestTrees(parse, most === 1 ? 1 : 10 * most);
-    const repairs = trees.map(({ tree }): Repair => {
+    const repairs: Repair[] = [];
+    for (const { tree } of trees) {
       const nodes = nodesOf(tree).filter(({ isWord }) => !isWord);
       const uses = nodes.filter(({ rule }) => rule >= firstAdded);
       const rules = [...new Set(uses.map(({ rule }) => all[rule]))];
       const surprises = nodes.map(({ rule }) => this.surpriseOf(all[rule].lhs, rule >= firstAdded ? 1 : 0));
       const fillsGap = uses.length === rules.length;
-      const evidence = [
-        ...rules.map((rule) => this.evidenceFor({ ...rule, fillsGap })),
-        { treeSurprise: sum(surprises) },
-      ];
-      return {
+      const evidence: Evidence[] = [];
+      for (const rule of rules) evidence.push(yield* this.evidenceFor({ ...rule, fillsGap }));
+      evidence.push({ treeSurprise: sum(surprises) });
+      repairs.push({
         grammar: this.grammar,
         rules: rules.map((rule) => ({ ...rule, weight: 1 })),
         tree,
         isNew: new Set(uses),
         evidence,
-      };
-    });
-    yield 0;
+      });
+      yield 0;
+    }
     return best(repairs, most);
   }
 
@@ -189,9 +195,11 @@ class Search {
     let rules = this.trimmed.get(key);
     if (!rules) {
       const mayOccur = deriving(this.relevant, (symbol) => this.words.has(symbol) || leftSides.has(symbol));
-      rules = this.relevant.rules
-        .filter(({ rhs }) => rhs.every((symbol) => mayOccur[symbol]))
-        .map((rule) => ({ ...rule, weight: 0.01 - POINTS.treeSurprise * this.surpriseOf(rule.lhs, 0) }));
+      const usable = yield* filtered(this.relevant.rules, ({ rhs }) => rhs.every((symbol) => mayOccur[symbol]));
+      rules = yield* mapped(usable, (rule) => ({
+        ...rule,
+        weight: 0.01 - POINTS.treeSurprise * this.surpriseOf(rule.lhs, 0),
+      }));
       this.trimmed.set(key, rules);
     }
     this.budget -= this.costOfParsing(rules);

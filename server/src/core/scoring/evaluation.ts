@@ -1,11 +1,11 @@
-import { countOf, sum } from '../collections';
-import { attempt, type Job } from '../job';
-import { limits, orRefusal, Refusal } from '../limits';
+import { attempt, type Job, runToEnd, within } from '../job';
+import { limits, Refusal } from '../limits';
+import { forEach, Pace } from '../pacing';
 import { positionAt, splitLines } from '../text/lines';
 import { plural, withCommas } from '../text/phrases';
 import type { Span } from '../text/span';
 import type { Treebank } from '../transform/induce';
-import { readTrees } from '../trees/read';
+import { treesAndPauses } from '../trees/read';
 import type { Tree } from '../trees/tree';
 import type { Parameters } from './parameters';
 import { scoreSentence, type SentenceScore } from './parseval';
@@ -61,16 +61,12 @@ export function* evaluate(goldFile: Treebank, testFile: Treebank, parameters: Pa
     gold.length > count ? [gold, goldFile.name, testFile.name] : [test, testFile.name, goldFile.name];
   const unpaired = longer.slice(count).find(({ trees }) => trees.length > 0);
   const sentences: ScoredSentence[] = [];
+  const pace = new Pace();
   for (let index = 0; index < count; index++) {
-    const score = scoreSentence(gold[index].trees, test[index].trees, parameters);
-    sentences.push({
-      ...score,
-      goldLine: gold[index].line,
-      testLine: test[index].line,
-      goldTrees: gold[index].trees,
-      testTrees: test[index].trees,
-    });
-    if (index % 50 === 49) yield index / count;
+    const [{ line: goldLine, trees: goldTrees }, { line: testLine, trees: testTrees }] = [gold[index], test[index]];
+    const score = yield* within(scoreSentence(goldTrees, testTrees, parameters), index / count);
+    sentences.push(Object.assign(score, { goldLine, testLine, goldTrees, testTrees }));
+    if (pace.isDue(10 + score.length + score.gold.length)) yield index / count;
   }
   if (!unpaired) return sentences;
   const slip = sentences.find(({ status }) => status === 'error');
@@ -84,12 +80,13 @@ export function* evaluate(goldFile: Treebank, testFile: Treebank, parameters: Pa
 
 /** One entry for each line; or, where trees run over several lines, for each tree. */
 function* entriesOf({ name, text }: Treebank): Job<Entry[]> {
-  requireFewEnoughBrackets(name, text);
+  yield* requireFewEnough(name, text);
   const lines = splitLines(text);
   if (lines[lines.length - 1].start === text.length) lines.pop();
   const entries: Entry[] = [];
+  const pace = new Pace();
   for (const [index, line] of lines.entries()) {
-    const trees = orRefusal(() => Array.from(readTrees(text, line), ({ tree }) => tree));
+    const trees = yield* attempt(treesOn(text, line));
     if (trees instanceof Refusal) {
       const isContinued = index + 1 < lines.length && !text.startsWith('(', lines[index + 1].start);
       const whole = isContinued ? yield* attempt(entriesByTree(text, lines)) : trees;
@@ -97,23 +94,37 @@ function* entriesOf({ name, text }: Treebank): Job<Entry[]> {
       return whole;
     }
     entries.push({ line: index + 1, trees });
-    if (index % 200 === 199) yield 0;
+    if (pace.isDue(1 + (line.end - line.start) / 5)) yield 0;
   }
   return entries;
 }
 
-/** Every tree is kept for the report, so this bounds the memory. */
-function requireFewEnoughBrackets(name: string, text: string): void {
-  for (let at = text.indexOf('('), count = 1; at >= 0; at = text.indexOf('(', at + 1), count++) {
-    if (count > limits.scoredBrackets)
-      throw new Refusal(`${name} has more brackets than the limit of ${withCommas(String(limits.scoredBrackets))}`);
+/** Every tree is kept for the report, so this bounds the memory. A label counts with its bracket. */
+function* requireFewEnough(name: string, text: string): Job<void> {
+  if (text.length <= limits.scoredBrackets) return;
+  const counts = { brackets: 0, words: 0, lines: 0 };
+  yield* forEach(text.matchAll(/\([^\s()]*|\r\n?|\n|[^\s()]+/g), ([token]) => {
+    const kind = token[0] === '(' ? 'brackets' : token[0] === '\r' || token[0] === '\n' ? 'lines' : 'words';
+    if (++counts[kind] > limits.scoredBrackets)
+      throw new Refusal(`${name} has more ${kind} than the limit of ${withCommas(String(limits.scoredBrackets))}`);
+  });
+}
+
+function* treesOn(text: string, line: Span): Job<Tree[]> {
+  const trees: Tree[] = [];
+  for (const found of treesAndPauses(text, line)) {
+    if (found) trees.push(found.tree);
+    else yield 0;
   }
+  // A copy has no spare room.
+  return trees.slice();
 }
 
 function* entriesByTree(text: string, lines: readonly Span[]): Job<Entry[]> {
   const entries: Entry[] = [];
-  for (const { tree, start } of readTrees(text)) {
-    if (entries.push({ line: positionAt(lines, start).line + 1, trees: [tree] }) % 200 === 0) yield 0;
+  for (const found of treesAndPauses(text)) {
+    if (found) entries.push({ line: positionAt(lines, found.start).line + 1, trees: [found.tree] });
+    else yield 0;
   }
   return entries;
 }
@@ -134,30 +145,41 @@ export function accuracy(matched: number, gold: number, test: number): Accuracy 
 
 /** Recall and precision pool the counts of all sentences. */
 export function summarise(sentences: readonly SentenceScore[]): Summary {
-  const valid = sentences.filter(({ status }) => status === 'scored');
-  const total = (part: (sentence: SentenceScore) => number): number => sum(valid.map(part));
-  const share = (holds: (sentence: SentenceScore) => boolean): number => percent(countOf(valid, holds), valid.length);
-  const counts = {
-    matched: total(({ matched }) => matched),
-    gold: total(({ gold }) => gold.length),
-    test: total(({ test }) => test.length),
-    crossing: total(({ crossing }) => crossing),
-    words: total(({ words }) => words),
-    correctTags: total(({ correctTags }) => correctTags),
+  return runToEnd(summarising(sentences));
+}
+
+export function* summarising(sentences: readonly SentenceScore[]): Job<Summary> {
+  const statuses = { error: 0, skipped: 0, scored: 0 };
+  const counts = { matched: 0, gold: 0, test: 0, crossing: 0, words: 0, correctTags: 0 };
+  let [complete, uncrossed, hardlyCrossed] = [0, 0, 0];
+  const add = ({ status, matched, gold, test, crossing, words, correctTags }: SentenceScore): void => {
+    statuses[status]++;
+    if (status !== 'scored') return;
+    counts.matched += matched;
+    counts.gold += gold.length;
+    counts.test += test.length;
+    counts.crossing += crossing;
+    counts.words += words;
+    counts.correctTags += correctTags;
+    if (matched === gold.length && matched === test.length) complete++;
+    if (crossing === 0) uncrossed++;
+    if (crossing <= 2) hardlyCrossed++;
   };
+  yield* forEach(sentences, add, 1);
+  const valid = statuses.scored;
   return {
     sentences: sentences.length,
-    errors: countOf(sentences, ({ status }) => status === 'error'),
-    skipped: countOf(sentences, ({ status }) => status === 'skipped'),
-    valid: valid.length,
+    errors: statuses.error,
+    skipped: statuses.skipped,
+    valid,
     ...counts,
     ...accuracy(counts.matched, counts.gold, counts.test),
-    completeMatch: share(({ matched, gold, test }) => matched === gold.length && matched === test.length),
-    averageCrossing: valid.length === 0 ? 0 : counts.crossing / valid.length,
-    noCrossing: share(({ crossing }) => crossing === 0),
-    twoOrLessCrossing: share(({ crossing }) => crossing <= 2),
+    completeMatch: percent(complete, valid),
+    averageCrossing: valid === 0 ? 0 : counts.crossing / valid,
+    noCrossing: percent(uncrossed, valid),
+    twoOrLessCrossing: percent(hardlyCrossed, valid),
     taggingAccuracy: percent(counts.correctTags, counts.words),
-    coverage: percent(valid.length, sentences.length),
+    coverage: percent(valid, sentences.length),
   };
 }
 
@@ -169,7 +191,12 @@ export interface LabelScore extends Accuracy {
 }
 
 /** The commonest gold label first. Labels that count as equal are listed under the first of the pair. */
-export function scoresByLabel(sentences: readonly SentenceScore[], { equalLabels }: Parameters): LabelScore[] {
+export function scoresByLabel(sentences: readonly SentenceScore[], parameters: Parameters): LabelScore[] {
+  return runToEnd(scoringByLabel(sentences, parameters));
+}
+
+export function* scoringByLabel(sentences: readonly SentenceScore[], { equalLabels }: Parameters): Job<LabelScore[]> {
+  const pace = new Pace();
   const counts = new Map<string, { gold: number; test: number; matched: number; confirmed: number }>();
   for (const sentence of sentences) {
     for (const side of ['gold', 'test'] as const) {
@@ -179,6 +206,7 @@ export function scoresByLabel(sentences: readonly SentenceScore[], { equalLabels
         counts.set(label, count);
         count[side]++;
         if (bracket.isMatched) count[side === 'gold' ? 'matched' : 'confirmed']++;
+        if (pace.isDue()) yield 1;
       }
     }
   }

@@ -1,6 +1,8 @@
 import { addTo, countOf } from '../collections';
+import type { Job } from '../job';
+import { forEach } from '../pacing';
 import { quoted } from '../text/phrases';
-import { isTag, type Tree, walk } from '../trees/tree';
+import { isTag, type Tree, walking } from '../trees/tree';
 import { areEqual, type Parameters } from './parameters';
 
 export interface Bracket {
@@ -34,19 +36,19 @@ interface Bracketing {
 }
 
 /** Scores one line as evalb does. A line may hold several trees side by side. */
-export function scoreSentence(
+export function* scoreSentence(
   goldTrees: readonly Tree[],
   testTrees: readonly Tree[],
   parameters: Parameters,
-): SentenceScore {
-  const gold = bracketing(goldTrees, parameters);
-  const test = bracketing(testTrees, parameters);
+): Job<SentenceScore> {
+  const gold = yield* bracketing(goldTrees, parameters);
+  const test = yield* bracketing(testTrees, parameters);
   const unscored = { length: gold.length, gold: [], test: [], matched: 0, crossing: 0, words: 0, correctTags: 0 };
   if (test.words.length === 0) return { ...unscored, status: 'skipped' };
   const problem = wordMismatch(gold, test, parameters);
   if (problem) return { ...unscored, status: 'error', problem };
 
-  markMatches(gold.brackets, test.brackets, parameters);
+  yield* markMatches(gold.brackets, test.brackets, parameters);
   const around = innermostAround(gold);
   for (const bracket of test.brackets) {
     const { from, to } = bracket;
@@ -66,21 +68,23 @@ export function scoreSentence(
 }
 
 /** Each gold bracket takes the first test bracket that fits it and is still free. */
-function markMatches(
+function* markMatches(
   gold: readonly Bracket[],
   test: readonly Bracket[],
   { isLabelled, equalLabels }: Parameters,
-): void {
+): Job<void> {
   const keyOf = ({ from, to }: Bracket, label: string): string => `${from} ${to} ${isLabelled ? label : ''}`;
   const free = new Map<string, number[]>();
-  for (let index = test.length - 1; index >= 0; index--) addTo(free, keyOf(test[index], test[index].label), index);
+  yield* forEach(test.toReversed(), (bracket, fromEnd) =>
+    addTo(free, keyOf(bracket, bracket.label), test.length - 1 - fromEnd),
+  );
   const next = (indexes: number[] | undefined): number => indexes?.at(-1) ?? Infinity;
-  for (const bracket of gold) {
+  yield* forEach(gold, (bracket) => {
     const labels = [bracket.label, ...equalLabels.filter((pair) => pair.includes(bracket.label)).flat()];
     const fitting = labels.map((label) => free.get(keyOf(bracket, label)));
     const index = fitting.reduce((a, b) => (next(b) < next(a) ? b : a))?.pop();
     if (index !== undefined) test[index].isMatched = bracket.isMatched = true;
-  }
+  });
 }
 
 /** For each position between words, the smallest bracket with words on both sides of it. Inner brackets come first. */
@@ -105,10 +109,10 @@ function wordMismatch(gold: Bracketing, test: Bracketing, { equalWords }: Parame
 }
 
 /** A deleted tag takes its word along before spans are numbered; a deleted phrase label takes only its bracket. */
-function bracketing(
+function* bracketing(
   trees: readonly Tree[],
   { deletedLabels, labelsWithoutLength, equalLabels }: Parameters,
-): Bracketing {
+): Job<Bracketing> {
   const result: Bracketing = { words: [], brackets: [], length: 0 };
   const open: { node: Tree; from: number }[] = [];
   const enter = (node: Tree): void => {
@@ -129,6 +133,9 @@ function bracketing(
     if (!isDeleted(label) && !equalLabels.some((pair) => pair.includes(label) && pair.some(isDeleted)))
       result.brackets.push({ node, label, from, to, isMatched: false, isCrossing: false });
   };
-  for (const tree of trees) walk(tree, enter, leave);
+  for (const [index, tree] of trees.entries()) {
+    yield* walking(tree, enter, leave);
+    if (index % 100 === 99) yield 0;
+  }
   return result;
 }

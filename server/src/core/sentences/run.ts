@@ -63,7 +63,7 @@ export function parsesText(count: string): string {
 }
 
 export function* whyNoParse(parse: Parse): Job<string> {
-  const unknown = unknownWordsOf(parse);
+  const unknown = yield* unknownWordsOf(parse);
   if (unknown.length > 0) return unknown.slice(0, 5).map(unknownWordMessage).join('; ');
   const deadEnd = yield* attempt(findDeadEnd(parse));
   return deadEnd instanceof Refusal ? 'Every word is known, but no tree covers them all' : deadEnd.message;

@@ -1,11 +1,13 @@
+import { sum } from '../collections';
 import { quoteWord } from '../grammar/grammar';
-import type { Job } from '../job';
-import { Refusal } from '../limits';
+import { type Job, within } from '../job';
+import { limits, Refusal } from '../limits';
 import { plainDecimal } from '../math/decimals';
 import { canQuote, freshName, isLegalName, legalName } from '../notation/nltk/names';
-import { plural, quoted } from '../text/phrases';
-import { readTrees, TreeSyntaxError, withoutOuterBracket } from '../trees/read';
-import { isTag, rebuild, type Tree, walk } from '../trees/tree';
+import { bucketSorted, forEach, joinedLines } from '../pacing';
+import { plural, quoted, withCommas } from '../text/phrases';
+import { treesAndPauses, TreeSyntaxError, withoutOuterBracket } from '../trees/read';
+import { isTag, rebuilding, type Tree, walking } from '../trees/tree';
 
 export interface InductionOptions {
   /** Annotates each phrase with its parent's label. */
@@ -25,25 +27,31 @@ const PARENT_MARK = '^';
 
 /** The text of the maximum-likelihood PCFG: P(A → β) = count(A → β) / count(A). It loads in NLTK. */
 export function* induce(treebanks: readonly Treebank[], options: InductionOptions): Job<string> {
+  requireSmallEnough(sum(treebanks.map(({ text }) => text.length)));
   const survey = { trees: 0, words: new Map<string, number>(), labels: new Set<string>(), roots: new Set<string>() };
   yield* forEachTree(treebanks, options, 0, (tree) => {
     survey.trees++;
     survey.roots.add(tree.label);
-    walk(tree, ({ label, isWord }) =>
-      isWord ? survey.words.set(label, (survey.words.get(label) ?? 0) + 1) : survey.labels.add(label),
-    );
+    return walking(tree, ({ label, isWord }) => {
+      if (isWord) survey.words.set(label, (survey.words.get(label) ?? 0) + 1);
+      else survey.labels.add(label);
+      requireWithinBudget(survey.words.size + survey.labels.size, 'words and labels');
+    });
   });
   if (survey.trees === 0) throw new Refusal('There is no tree to learn from. A tree looks like (S (NP she) (VP runs))');
 
-  const names = namesFor(survey.labels, options.parent ?? false);
+  const names = yield* within(namesFor(survey.labels, options.parent ?? false), 0.5);
   const unknown = freshName('UNK', (name) => survey.words.has(name));
   const isRare = (word: string): boolean => (survey.words.get(word) ?? 0) <= (options.unknown ?? 0);
   // Trees with different labels on top need one symbol above them all.
   const top = survey.roots.size > 1 ? freshName('TOP', (name) => [...names.values()].includes(name)) : undefined;
   const counts = new Map<string, Map<string, number>>();
+  let ruleCount = 0;
   const count = (lhs: string, rhs: string): void => {
     const sides = counts.get(lhs) ?? new Map<string, number>();
-    counts.set(lhs, sides.set(rhs, (sides.get(rhs) ?? 0) + 1));
+    const before = sides.get(rhs) ?? 0;
+    if (before === 0) requireWithinBudget(++ruleCount, 'rules');
+    counts.set(lhs, sides.set(rhs, before + 1));
   };
   const nameOf = (node: Tree, parent: string | undefined): string => {
     if (node.isWord) return writtenWord(isRare(node.label) ? unknown : node.label);
@@ -53,7 +61,7 @@ export function* induce(treebanks: readonly Treebank[], options: InductionOption
   yield* forEachTree(treebanks, options, 0.5, (tree) => {
     if (top) count(top, nameOf(tree, top));
     const above = [top];
-    walk(
+    return walking(
       tree,
       (node) => {
         const own = names.get(node.label);
@@ -66,7 +74,7 @@ export function* induce(treebanks: readonly Treebank[], options: InductionOption
 
   const declared = [
     ...(options.parent ? [`parent=${PARENT_MARK}`] : []),
-    ...([...survey.words.keys()].some(isRare) ? [`unknown=${unknown}`] : []),
+    ...([...survey.words.values()].some((times) => times <= (options.unknown ?? 0)) ? [`unknown=${unknown}`] : []),
   ];
   const renamed = [...names].filter(([label, name]) => label !== name).map(([label, name]) => `label=${name}:${label}`);
   if (top && top !== 'TOP') renamed.push(`label=${top}:TOP`);
@@ -75,24 +83,43 @@ export function* induce(treebanks: readonly Treebank[], options: InductionOption
   );
   const lines = [`# Induced from ${plural(survey.trees, 'tree')}.`, ...header];
   for (const [lhs, sides] of counts) {
-    for (const line of ruleLines(lhs, sides)) if (lines.push(line) % 5000 === 0) yield 1;
+    yield* addRules(lines, lhs, sides);
+    yield 1;
   }
-  return `${lines.join('\n')}\n`;
+  return yield* joinedLines(lines);
+}
+
+/** The texts are all in memory at once, and the time goes with their length. */
+export function requireSmallEnough(length: number): void {
+  if (length > limits.inducedBytes)
+    throw new Refusal(`The trees pass the limit of ${limits.inducedBytes / 2 ** 20} MB for one induction`);
+}
+
+function requireWithinBudget(count: number, what: string): void {
+  if (count > limits.inducedRules)
+    throw new Refusal(
+      `The induction was stopped at its budget of ${withCommas(String(limits.inducedRules))} different ${what}`,
+    );
 }
 
 function* forEachTree(
   treebanks: readonly Treebank[],
   options: InductionOptions,
   done: number,
-  visit: (tree: Tree) => void,
+  visit: (tree: Tree) => Job<void>,
 ): Job<void> {
-  let seen = 0;
   for (const [index, { name, text }] of treebanks.entries()) {
+    let progress = done + index / treebanks.length / 2;
+    yield progress;
     try {
-      for (const { tree, end } of readTrees(text)) {
-        const kept = options.strip ? stripped(tree) : tree;
-        if (kept && kept.to > 0) visit(withoutOuterBracket(kept));
-        if (++seen % 100 === 0) yield done + (index + end / text.length) / treebanks.length / 2;
+      for (const found of treesAndPauses(text)) {
+        if (!found) {
+          yield progress;
+          continue;
+        }
+        progress = done + (index + found.end / text.length) / treebanks.length / 2;
+        const kept = options.strip ? (yield* within(stripped(found.tree), progress)).at(0) : found.tree;
+        if (kept && kept.to > 0) yield* within(visit(withoutOuterBracket(kept)), progress);
       }
     } catch (error) {
       throw error instanceof TreeSyntaxError ? new Refusal(`${name}, ${error.message}`) : error;
@@ -101,26 +128,26 @@ function* forEachTree(
 }
 
 /** `NP-SBJ-1` becomes `NP`; an empty element goes, with any phrase that held nothing else. */
-function stripped(tree: Tree): Tree | undefined {
-  return rebuild(tree, (node, children) => {
+function stripped(tree: Tree): Job<Tree[]> {
+  return rebuilding(tree, (node, children) => {
     if (node.isWord) return [node];
     if (node.label === '-NONE-' || children.length === 0) return [];
     return [{ ...node, children, label: isTag(node) ? node.label : node.label.replace(/(?<=.)[-=].*/, '') }];
-  }).at(0);
+  });
 }
 
 /** A name that NLTK reads for each label. With annotation, none may hold its mark. */
-function namesFor(labels: ReadonlySet<string>, isAnnotated: boolean): Map<string, string> {
-  const taken = new Set(labels);
-  return new Map(
-    [...labels].map((label) => {
-      const unmarked = isAnnotated ? label.replaceAll(PARENT_MARK, '_') : label;
-      const name =
-        isLegalName(label) && unmarked === label ? label : legalName(unmarked || 'TOP', (other) => taken.has(other));
-      taken.add(name);
-      return [label, name];
-    }),
-  );
+function* namesFor(labels: ReadonlySet<string>, isAnnotated: boolean): Job<Map<string, string>> {
+  const names = new Map<string, string>();
+  const given = new Set<string>();
+  const isTaken = (name: string): boolean => labels.has(name) || given.has(name);
+  yield* forEach(labels, (label) => {
+    const unmarked = isAnnotated ? label.replaceAll(PARENT_MARK, '_') : label;
+    const name = isLegalName(label) && unmarked === label ? label : legalName(unmarked || 'TOP', isTaken);
+    if (name !== label) given.add(name);
+    names.set(label, name);
+  });
+  return names;
 }
 
 function writtenWord(word: string): string {
@@ -128,9 +155,14 @@ function writtenWord(word: string): string {
   return quoteWord(word);
 }
 
-function* ruleLines(lhs: string, sides: ReadonlyMap<string, number>): Generator<string> {
-  const total = [...sides.values()].reduce((a, b) => a + b);
+/** The commonest first. */
+function* addRules(lines: string[], lhs: string, sides: ReadonlyMap<string, number>): Job<void> {
+  const total = sum(sides.values());
   const probability = (count: number): string => (count === total ? '1.0' : plainDecimal(count / total));
-  for (const [rhs, count] of [...sides].sort(([, a], [, b]) => b - a))
-    yield `${lhs} -> ${rhs}${rhs === '' ? '' : ' '}[${probability(count)}]`;
+  const sorted = yield* bucketSorted(sides, ([, count]) => -count, 1);
+  yield* forEach(
+    sorted,
+    ([rhs, count]) => lines.push(`${lhs} -> ${rhs}${rhs === '' ? '' : ' '}[${probability(count)}]`),
+    1,
+  );
 }

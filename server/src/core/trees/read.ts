@@ -1,3 +1,4 @@
+import type { Job } from '../job';
 import { limits, orRefusal, Refusal } from '../limits';
 import { positionAt, splitLines } from '../text/lines';
 import { quoted, withCommas } from '../text/phrases';
@@ -19,22 +20,41 @@ export class TreeSyntaxError extends Refusal {
   }
 }
 
+const TOKENS_BETWEEN_PAUSES = 2000;
+
 /**
  * Reads bracketed trees in a stretch of text: one to a line, or each over many lines. An outer bracket
  * with no label has the label ''. Each tree numbers its words from 0.
  */
 export function* readTrees(text: string, span: Span = { start: 0, end: text.length }): Generator<WrittenTree> {
+  for (const found of treesAndPauses(text, span)) if (found) yield found;
+}
+
+/** The same, with `undefined` wherever a job should yield, even inside a tree. */
+export function* treesAndPauses(
+  text: string,
+  span: Span = { start: 0, end: text.length },
+): Generator<WrittenTree | undefined> {
   const token = /\([ \t\r\n]*([^\s()]*)|\)|[^\s()]+/g;
   const open: Tree[] = [];
   let start = 0;
   let position = 0;
+  let nodes = 0;
+  let tokens = 0;
   let restartsAtMargin = false;
   const stretch = text.slice(span.start, span.end);
   for (let match = token.exec(stretch); match; match = token.exec(stretch)) {
     const offset = span.start + match.index;
     const parent = open.at(-1);
+    if (++tokens % TOKENS_BETWEEN_PAUSES === 0) yield undefined;
+    if (parent && match[0] !== ')' && ++nodes > limits.treeNodes)
+      throw new TreeSyntaxError(
+        text,
+        start,
+        `the tree passes the limit of ${withCommas(String(limits.treeNodes))} nodes`,
+      );
     if (match[0].startsWith('(')) {
-      if (!parent) [start, position, restartsAtMargin] = [offset, 0, false];
+      if (!parent) [start, position, nodes, restartsAtMargin] = [offset, 0, 1, false];
       else restartsAtMargin ||= text[offset - 1] === '\n';
       if (open.length >= limits.treeNesting)
         throw new TreeSyntaxError(
@@ -83,7 +103,7 @@ export function withoutOuterBracket(tree: Tree): Tree {
 }
 
 /** The outermost tree around an offset, or else the nearest one on its line. */
-export function treeAround(text: string, offset: number): WrittenTree {
+export function* treeAround(text: string, offset: number): Job<WrittenTree> {
   const lines = splitLines(text);
   let first = positionAt(lines, offset).line;
   const line = lines[first];
@@ -99,12 +119,21 @@ export function treeAround(text: string, offset: number): WrittenTree {
   let nearest: WrittenTree | undefined;
   for (let match = opening.exec(text); match && match.index <= line.end; match = opening.exec(text)) {
     if (nearest && match.index > offset) break;
-    const [found] = readTrees(text, { start: match.index, end: text.length });
+    const found = yield* firstTree(text, match.index);
+    if (!found) break;
     if (found.end > line.start) nearest = found;
     opening.lastIndex = found.end;
   }
   if (!nearest) throw new Refusal('There is no bracketed tree at the cursor. One looks like (S (NP she) (VP runs))');
   return nearest;
+}
+
+function* firstTree(text: string, start: number): Job<WrittenTree | undefined> {
+  for (const found of treesAndPauses(text, { start, end: text.length })) {
+    yield 0;
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** The tree after `=>` on a line of a suite, whose sentence may have brackets of its own. */

@@ -1,3 +1,5 @@
+import { type Job, runToEnd } from '../job';
+
 /** A constituent over the words from `from` up to `to`, or one word. */
 export interface Tree {
   label: string;
@@ -9,27 +11,50 @@ export interface Tree {
   children: Tree[];
 }
 
+type Visit = (node: Tree) => void;
+type Replace = (node: Tree, children: Tree[]) => Tree[];
+
+const STEPS_BETWEEN_YIELDS = 2000;
+
 /** Visits each node before and after its children, without recursion. */
-export function walk(root: Tree, enter: (node: Tree) => void, leave: (node: Tree) => void = () => {}): void {
+export function walk(root: Tree, enter: Visit, leave: Visit = () => {}): void {
+  walker(root, enter, leave)(Infinity);
+}
+
+/** The same, as a job. */
+export function* walking(root: Tree, enter: Visit, leave: Visit = () => {}): Job<void> {
+  const advance = walker(root, enter, leave);
+  while (advance(STEPS_BETWEEN_YIELDS)) yield 0;
+}
+
+/** The function takes some steps of the walk, and tells whether any are left. */
+function walker(root: Tree, enter: Visit, leave: Visit): (steps: number) => boolean {
   const path = [{ node: root, next: 0 }];
   enter(root);
-  while (path.length > 0) {
-    const top = path[path.length - 1];
-    if (top.next < top.node.children.length) {
-      const node = top.node.children[top.next++];
-      enter(node);
-      path.push({ node, next: 0 });
-    } else {
-      leave(top.node);
-      path.pop();
+  return (steps) => {
+    for (let step = 0; step < steps && path.length > 0; step++) {
+      const top = path[path.length - 1];
+      if (top.next < top.node.children.length) {
+        const node = top.node.children[top.next++];
+        enter(node);
+        path.push({ node, next: 0 });
+      } else {
+        leave(top.node);
+        path.pop();
+      }
     }
-  }
+    return path.length > 0;
+  };
 }
 
 /** Builds a new tree from the bottom up. Each node gives the nodes that take its place: none, one or several. */
-export function rebuild(root: Tree, replace: (node: Tree, children: Tree[]) => Tree[]): Tree[] {
+export function rebuild(root: Tree, replace: Replace): Tree[] {
+  return runToEnd(rebuilding(root, replace));
+}
+
+export function* rebuilding(root: Tree, replace: Replace): Job<Tree[]> {
   const open: Tree[][] = [[]];
-  walk(
+  yield* walking(
     root,
     () => open.push([]),
     (node) => {
@@ -37,6 +62,16 @@ export function rebuild(root: Tree, replace: (node: Tree, children: Tree[]) => T
     },
   );
   return open[0];
+}
+
+/** It looks at no more than that many. */
+export function hasMoreNodes(trees: readonly Tree[], most: number): boolean {
+  const seen = trees.slice(0, most + 1);
+  for (const { children } of seen) {
+    if (seen.length + children.length > most) return true;
+    for (const child of children) seen.push(child);
+  }
+  return false;
 }
 
 /** Every node, parents before their children. */

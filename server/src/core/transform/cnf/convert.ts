@@ -6,6 +6,7 @@ import { optionValue } from '../../notation/options';
 import type { Reading } from '../../notation/read';
 import { defaultStyle, writeRule } from '../../notation/style';
 import { rightSideOf, spell, weightText } from '../../notation/write';
+import { filtered, forEach, joinedLines, mapped } from '../../pacing';
 import { examplesOf, mustFail } from '../../sentences/suite';
 import { declaredLabels, printedLabel } from '../../trees/labels';
 import type { Tree } from '../../trees/tree';
@@ -43,7 +44,7 @@ export function* toNormalForm(original: Grammar, direction: Direction): Job<Norm
     throw new Refusal(`${original.symbols.names[original.start]} derives no sentence, so no rule would be left for it`);
   }
   if (hasProbabilities(grammar)) {
-    grammar = withSumsRestored(original, grammar);
+    grammar = yield* withSumsRestored(original, grammar);
     stages[stages.length - 1].grammar = grammar;
   }
   return { grammar, stages, undo: (tree) => stages.reduceRight((current, stage) => stage.undo(current), tree) };
@@ -53,28 +54,24 @@ export function* toNormalForm(original: Grammar, direction: Direction): Job<Norm
  * A symbol that no probable derivation reaches may lose probability to a cycle that never ends, even in
  * a consistent grammar. NLTK would refuse its sum, and no sentence depends on it, so it is scaled to 1.
  */
-function withSumsRestored(original: Grammar, converted: Grammar): Grammar {
-  const sumsOf = ({ symbols, rules }: Grammar): Float64Array => {
-    const sums = new Float64Array(symbols.size);
-    for (const { lhs, weight } of rules) sums[lhs] += weight;
-    return sums;
-  };
-  const [before, after] = [sumsOf(original), sumsOf(converted)];
+function* withSumsRestored(original: Grammar, converted: Grammar): Job<Grammar> {
+  const [before, after] = [yield* sumsOf(original), yield* sumsOf(converted)];
   const isOne = (sum: number): boolean => Math.abs(sum - 1) < 1e-9;
   const isSpoilt = (symbol: number): boolean => !isOne(after[symbol]) && isOne(before.at(symbol) ?? 1);
   if (!converted.rules.some(({ lhs }) => isSpoilt(lhs))) return converted;
-  const matters = reachable(
-    withRules(
-      converted,
-      converted.rules.filter(({ weight }) => weight > 0),
-    ),
-  );
-  const rules = converted.rules.map((rule) => {
+  const matters = reachable(withRules(converted, yield* filtered(converted.rules, ({ weight }) => weight > 0, 1)));
+  const rules = yield* mapped(converted.rules, (rule) => {
     const { lhs, weight } = rule;
     if (matters[lhs] || !isSpoilt(lhs)) return rule;
     return { ...rule, weight: after[lhs] > 0 ? weight / after[lhs] : 1 / rulesByLeftSide(converted)[lhs].length };
   });
   return withRules(converted, rules);
+}
+
+function* sumsOf({ symbols, rules }: Grammar): Job<Float64Array> {
+  const sums = new Float64Array(symbols.size);
+  yield* forEach(rules, ({ lhs, weight }) => (sums[lhs] += weight), 1);
+  return sums;
 }
 
 /** The text of a grammar's normal form. It still declares the unknown word, the annotation and the labels. */
@@ -99,17 +96,16 @@ function* writeNormalForm(
   comments: readonly string[] = [],
   labelOf = (name: string): string => name,
 ): Job<string> {
-  const spelling = spell(grammar, 'nltk');
+  const spelling = yield* within(spell(grammar, 'nltk'), 1);
   const style = defaultStyle('nltk');
-  const lines = [
+  const header = [
     '# Chomsky normal form. Removing unit and empty rules can merge parses, so counts may be lower.',
     ...comments,
   ];
-  if (grammar.weights === 'costs') lines.push('# chartwright: weights=costs nltk-incompatible=off');
-  for (const { from, to } of spelling.renamed) lines.push(`# chartwright: label=${to}:${labelOf(from)}`);
+  if (grammar.weights === 'costs') header.push('# chartwright: weights=costs nltk-incompatible=off');
+  for (const { from, to } of spelling.renamed) header.push(`# chartwright: label=${to}:${labelOf(from)}`);
   let size = 0;
-  const isStart = ({ lhs }: Rule): boolean => lhs === grammar.start;
-  for (const rule of [...grammar.rules.filter(isStart), ...grammar.rules.filter((other) => !isStart(other))]) {
+  const lineOf = (rule: Rule): string => {
     const weight = grammar.weights === 'none' ? undefined : weightText(Number(rule.weight.toPrecision(12)));
     const line = writeRule(
       style,
@@ -120,7 +116,13 @@ function* writeNormalForm(
     size += line.length;
     if (size > MOST_TEXT)
       throw new Refusal(`The converted grammar would pass the limit of ${MOST_TEXT / 2 ** 20} MB of text`);
-    if (lines.push(line) % 2000 === 0) yield 1;
+    return line;
+  };
+  const ofStart = yield* filtered(grammar.rules, ({ lhs }) => lhs === grammar.start, 1);
+  function* lines(): Generator<string> {
+    yield* header;
+    for (const rule of ofStart) yield lineOf(rule);
+    for (const rule of grammar.rules) if (rule.lhs !== grammar.start) yield lineOf(rule);
   }
-  return `${lines.join('\n')}\n`;
+  return yield* joinedLines(lines());
 }

@@ -1,21 +1,12 @@
-import {
-  type Grammar,
-  hasProbabilities,
-  isUndefined,
-  type Rule,
-  rulesByRightSide,
-  withRules,
-} from '../../grammar/grammar';
-import { type Job, runToEnd } from '../../job';
+import { copyOf } from '../../grammar/copying';
+import { type Grammar, hasProbabilities, type Rule } from '../../grammar/grammar';
+import type { Job } from '../../job';
 import { Refusal } from '../../limits';
-import { reachableFrom } from '../../math/graph';
+import { ListTable } from '../../list-table';
 import { freshName } from '../../notation/nltk/names';
-import { Chart } from '../../parsing/chart';
-import { Forest } from '../../parsing/forest';
-import { emptyProbabilities } from '../../parsing/measures';
-import { Ranking } from '../../parsing/ranking';
-import { compile } from '../../parsing/tables';
-import { rebuild, type Tree, walk } from '../../trees/tree';
+import { filtered } from '../../pacing';
+import { rebuild, type Tree } from '../../trees/tree';
+import { canHaveWords, emptinessOf } from './emptiness';
 import { requireFewEnough, type Stage, weighingOf } from './stage';
 
 /**
@@ -27,22 +18,14 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
   const title = 'Remove empty rules';
   if (before.rules.every(({ rhs }) => rhs.length > 0))
     return { title, grammar: before, sources: [...before.rules.keys()], undo: (tree) => tree };
-  const tables = compile(before);
-  yield 0;
-  const { canVanish } = tables;
+  const { canVanish, weights: empty, bestRule, bestTree: emptyTree } = yield* emptinessOf(before);
   const { along, between, neutral } = weighingOf(before);
-  const empty = hasProbabilities(before)
-    ? emptyProbabilities(tables)
-    : Array.from(tables.emptyScores, (score) => 0 - score);
   if (hasProbabilities(before) && empty.includes(Infinity))
     throw new Refusal('The probability of being empty diverges for some symbol; mend the sums first');
-  const hasWords = canHaveWords(before);
-  const hasLikelyWords = canHaveWords(
-    withRules(
-      before,
-      before.rules.filter(({ weight }) => weight > 0),
-    ),
-  );
+  // The others are always empty, and go with the empty rules.
+  const hasWords = yield* canHaveWords(before, before.rules);
+  const likely = yield* filtered(before.rules, ({ weight }) => weight > 0);
+  const hasLikelyWords = likely.length < before.rules.length ? yield* canHaveWords(before, likely) : hasWords;
   const solid = (symbol: number): number => {
     if (!hasProbabilities(before)) return neutral;
     if (canVanish[symbol] && !hasLikelyWords[symbol]) return 0;
@@ -53,19 +36,17 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
   const sources: number[] = [];
   /** For each rule, which place of its source's right side was left out, or -1. */
   const omitted: number[] = [];
-  const known = new Map<string, number>();
+  const known = new ListTable();
   const add = (rule: Rule, source: number, place: number): void => {
-    const key = `${rule.lhs} ${rule.rhs.join()}`;
-    const index = known.get(key) ?? rules.length;
+    const index = known.numberOf([rule.lhs, ...rule.rhs]);
     const rival = rules.at(index);
-    known.set(key, index);
     requireFewEnough(known.size);
     rules[index] = rival ? { ...rival, weight: between(rival.weight, rule.weight) } : rule;
     if (!rival || (before.weights === 'costs' ? rule.weight < rival.weight : rule.weight > rival.weight))
       [sources[index], omitted[index]] = [source, place];
   };
 
-  const symbols = canVanish[before.start] ? before.symbols.copy() : before.symbols;
+  const symbols = canVanish[before.start] ? yield* copyOf(before.symbols) : before.symbols;
   const start = canVanish[before.start]
     ? symbols.add(
         freshName(`${symbols.names[before.start]}0`, (name) => symbols.nonterminals.has(name)),
@@ -73,7 +54,7 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
       )
     : before.start;
   if (start !== before.start) {
-    const source = tables.emptyRules[before.start];
+    const source = bestRule(before.start);
     const { origin } = before.rules[source];
     if (hasWords[before.start])
       add({ lhs: start, rhs: [before.start], weight: solid(before.start), origin }, source, -1);
@@ -95,14 +76,9 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
         place,
       );
     }
-    if (index % 5000 === 4999) yield 0;
+    if (index % 1000 === 999) yield 0;
   }
 
-  const emptyTree = (symbol: number, position: number): Tree[] => {
-    const tree = runToEnd(new Ranking(new Forest(new Chart(tables, []))).tree({ node: symbol, from: 0, to: 0 }, 0));
-    if (tree) walk(tree, (node) => (node.from = node.to = position));
-    return tree ? [tree] : [];
-  };
   const restore = (node: Tree, children: Tree[]): Tree[] => {
     if (node.isWord) return [node];
     if (rules[node.rule].lhs >= before.symbols.size) return children.length > 0 ? children : emptyTree(before.start, 0);
@@ -116,13 +92,4 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
     sources,
     undo: (tree) => rebuild(tree, restore)[0],
   };
-}
-
-/** Marks the symbols with a word somewhere below them. The others are always empty, and go with the empty rules. */
-function canHaveWords(grammar: Grammar): Uint8Array {
-  const users = rulesByRightSide(grammar).map((rules) => rules.map((rule) => grammar.rules[rule].lhs));
-  return reachableFrom(
-    users,
-    [...users.keys()].filter((symbol) => grammar.symbols.isWord[symbol] || isUndefined(grammar, symbol)),
-  );
 }

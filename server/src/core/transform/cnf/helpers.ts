@@ -1,8 +1,12 @@
+import { copyOf } from '../../grammar/copying';
 import type { Grammar, Rule } from '../../grammar/grammar';
 import type { Job } from '../../job';
+import { limits } from '../../limits';
+import { ListTable } from '../../list-table';
+import { Pace } from '../../pacing';
 import { rebuild } from '../../trees/tree';
 import { helperNames } from '../helper-names';
-import { requireFewEnough, type Stage, weighingOf } from './stage';
+import { overBudget, requireFewEnough, type Stage, weighingOf } from './stage';
 
 export type Direction = 'left' | 'right';
 
@@ -27,25 +31,27 @@ type Rewrite = (rhs: readonly number[], helperFor: (rhs: number[]) => number) =>
 
 /** Rewrites right sides with helper symbols that have one rule each. Rules that need the same helper share it. */
 function* withHelpers(title: string, before: Grammar, rewrite: Rewrite): Job<Stage> {
-  const symbols = before.symbols.copy();
+  const symbols = yield* copyOf(before.symbols);
   const nextName = helperNames(symbols);
-  const helpers = new Map<string, number>();
+  /** By their right sides, in the order of their symbols. */
+  const helpers = new ListTable();
+  const pace = new Pace();
   const rules: Rule[] = [];
   const sources: number[] = [];
   const weight = weighingOf(before).neutral;
   for (const [index, rule] of before.rules.entries()) {
     const made: Rule[] = [];
     const rhs = rewrite(rule.rhs, (side) => {
-      const known = helpers.get(side.join());
-      if (known !== undefined) return known;
-      const lhs = symbols.add(nextName(), false);
-      helpers.set(side.join(), lhs);
+      const lhs = before.symbols.size + helpers.numberOf(side);
+      if (lhs < symbols.size) return lhs;
+      if (helpers.size > limits.conversionHelpers) throw overBudget(limits.conversionHelpers, 'helper symbols');
+      symbols.add(nextName(), false);
       requireFewEnough(before.rules.length + helpers.size);
       made.push({ lhs, rhs: side, weight, origin: rule.origin });
       return lhs;
     });
     for (const next of [{ ...rule, rhs }, ...made]) sources[rules.push(next) - 1] = index;
-    if (index % 5000 === 4999) yield 0;
+    if (pace.isDue(1 + rule.rhs.length)) yield 0;
   }
   const isHelper = (rule: number): boolean => rule >= 0 && rules[rule].lhs >= before.symbols.size;
   return {

@@ -26,6 +26,10 @@ export function weighingOf({ weights }: Grammar): Weighing {
   return { neutral: 1, along: (a, b) => (a === 0 || b === 0 ? 0 : a * b), between: (a, b) => a + b };
 }
 
+export function overBudget(most: number, what: string): Refusal {
+  return new Refusal(`The conversion was stopped at its budget of ${withCommas(String(most))} ${what}`);
+}
+
 export function requireFewEnough(ruleCount: number): void {
   if (ruleCount > limits.convertedRules) {
     throw new Refusal(

@@ -1,11 +1,14 @@
-import { type Grammar, hasProbabilities, type Rule, rulesByLeftSide } from '../../grammar/grammar';
+import { appended } from '../../collections';
+import { type Grammar, hasProbabilities, type Rule } from '../../grammar/grammar';
 import type { Job } from '../../job';
-import { Refusal } from '../../limits';
-import { eliminate } from '../../math/elimination';
-import { components, isCyclic } from '../../math/graph';
+import { limits, Refusal } from '../../limits';
+import { ListTable } from '../../list-table';
+import { eliminating } from '../../math/elimination';
+import { findingComponents } from '../../math/graph';
+import { forEach, mapped, Pace } from '../../pacing';
 import { scoreOf } from '../../parsing/scores';
 import { rebuild, type Tree } from '../../trees/tree';
-import { requireFewEnough, type Stage, weighingOf } from './stage';
+import { overBudget, requireFewEnough, type Stage, weighingOf } from './stage';
 
 /** How a symbol reaches one right side: by `rule` itself, or by the unit rule `rule` and then `inner`. */
 interface Route {
@@ -22,12 +25,21 @@ interface Route {
 /** By a number for each distinct right side. */
 type Routes = Map<number, Route>;
 
+/** Many unit rules can lead to the same few rules, so the size of the result does not bound the work. */
+class BudgetedPace extends Pace {
+  override isDue(steps = 1): boolean {
+    if (this.work > limits.conversionSteps) throw overBudget(limits.conversionSteps, 'steps through unit rules');
+    return super.isDue(steps);
+  }
+}
+
 /** Each symbol takes over the other rules of all that it reaches by unit rules, with the weight of all the ways there. */
 export function* removeUnitRules(before: Grammar): Job<Stage> {
   const routes = yield* findRoutes(before);
   const rules: Rule[] = [];
   const chosen: Route[] = [];
-  for (const lhs of new Set(before.rules.map((rule) => rule.lhs))) {
+  const pace = new Pace();
+  for (const { lhs } of before.rules) {
     for (const route of routes[lhs].values()) {
       if (route.weight === Infinity)
         throw new Refusal(
@@ -40,8 +52,11 @@ export function* removeUnitRules(before: Grammar): Job<Stage> {
         origin: before.rules[route.last].origin,
       });
       chosen.push(route);
+      if (pace.isDue()) yield 0;
     }
-    yield 0;
+    // A symbol's rules all come at the place of its first.
+    routes[lhs].clear();
+    if (pace.isDue()) yield 0;
   }
   const restore = (node: Tree, children: Tree[]): Tree[] => {
     const chain: number[] = [];
@@ -54,7 +69,7 @@ export function* removeUnitRules(before: Grammar): Job<Stage> {
   return {
     title: 'Remove unit rules',
     grammar: { ...before, rules },
-    sources: chosen.map(({ last }) => last),
+    sources: yield* mapped(chosen, ({ last }) => last),
     undo: (tree) => rebuild(tree, restore)[0],
   };
 }
@@ -63,10 +78,15 @@ function* findRoutes(grammar: Grammar): Job<Routes[]> {
   const { rules, symbols } = grammar;
   const { along, between } = weighingOf(grammar);
   const isUnit = (rule: number): boolean => rules[rule].rhs.length === 1 && !symbols.isWord[rules[rule].rhs[0]];
-  const unitsOf = rulesByLeftSide(grammar).map((own) => own.filter(isUnit));
-  const graph = unitsOf.map((units) => units.map((rule) => rules[rule].rhs[0]));
-  const routes = symbols.names.map((): Routes => new Map());
-  const sideNumbers = new Map<string, number>();
+  const rulesOf = yield* mapped(symbols.names, (): number[] => []);
+  const graph = yield* mapped(symbols.names, (): number[] => []);
+  yield* forEach(rules, ({ lhs, rhs }, rule) => {
+    rulesOf[lhs] = appended(rulesOf[lhs], rule);
+    if (isUnit(rule)) graph[lhs] = appended(graph[lhs], rhs[0]);
+  });
+  const routes = yield* mapped(symbols.names, (): Routes => new Map());
+  const sides = new ListTable();
+  const pace = new BudgetedPace();
   let total = 0;
 
   /** Returns whether the route is new or better. */
@@ -82,21 +102,26 @@ function* findRoutes(grammar: Grammar): Job<Routes[]> {
     return isBetter;
   };
 
-  for (const group of components(graph)) {
+  for (const group of yield* findingComponents(graph)) {
     const members = new Set(group);
-    for (const rule of group.flatMap((symbol) => rulesByLeftSide(grammar)[symbol])) {
+    const inside: number[] = [];
+    for (const rule of group.flatMap((symbol) => rulesOf[symbol])) {
       const { rhs, weight } = rules[rule];
       if (!isUnit(rule)) {
-        if (!sideNumbers.has(rhs.join())) sideNumbers.set(rhs.join(), sideNumbers.size);
-        offer(sideNumbers.get(rhs.join()) ?? 0, rule, undefined, weight);
-      } else if (!members.has(rhs[0])) {
-        for (const [side, inner] of routes[rhs[0]]) offer(side, rule, inner, along(weight, inner.weight));
-        yield 0;
+        offer(sides.numberOf(rhs), rule, undefined, weight);
+      } else if (members.has(rhs[0])) {
+        inside.push(rule);
+      } else {
+        for (const [side, inner] of routes[rhs[0]]) {
+          offer(side, rule, inner, along(weight, inner.weight));
+          if (pace.isDue()) yield 0;
+        }
       }
+      if (pace.isDue()) yield 0;
     }
-    if (!isCyclic(graph, group)) continue;
+    if (pace.isDue()) yield 0;
+    if (inside.length === 0) continue;
 
-    const inside = group.flatMap((symbol) => unitsOf[symbol]).filter((rule) => members.has(rules[rule].rhs[0]));
     // Probabilities need a sum over all the rounds, which comes below; costs need only the best route.
     const isSummed = hasProbabilities(grammar);
     for (let isChanged = true; isChanged; inside.reverse()) {
@@ -105,11 +130,12 @@ function* findRoutes(grammar: Grammar): Job<Routes[]> {
         for (const [side, inner] of [...routes[rules[rule].rhs[0]]]) {
           if (offer(side, rule, inner, isSummed ? undefined : along(rules[rule].weight, inner.weight)))
             isChanged = true;
+          if (pace.isDue()) yield 0;
         }
-        yield 0;
+        if (pace.isDue()) yield 0;
       }
     }
-    if (isSummed) yield* sumRounds(grammar, group, inside, routes);
+    if (isSummed) yield* sumRounds(grammar, group, inside, routes, pace);
   }
   return routes;
 }
@@ -119,16 +145,17 @@ function* sumRounds(
   group: readonly number[],
   units: readonly number[],
   routes: readonly Routes[],
+  pace: Pace,
 ): Job<void> {
   const { along } = weighingOf(grammar);
   const local = new Map(group.map((symbol, index) => [symbol, index]));
-  const entries = units.map((index) => {
+  const entries = yield* mapped(units, (index) => {
     const { lhs, rhs, weight } = grammar.rules[index];
     return { target: local.get(lhs) ?? 0, source: local.get(rhs[0]) ?? 0, factor: weight };
   });
-  for (const { target, source, factor } of eliminate(group.length, entries)) {
+  for (const { target, source, factor } of yield* eliminating(group.length, entries)) {
     for (const [side, route] of routes[group[target]])
       route.weight += along(factor, routes[group[source]].get(side)?.weight ?? 0);
-    yield 0;
+    if (pace.isDue(1 + routes[group[target]].size)) yield 0;
   }
 }
