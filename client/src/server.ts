@@ -11,9 +11,11 @@ import {
   CHANGED,
   GRAMMAR_LANGUAGE,
   type InitializationOptions,
+  PART,
   PROGRESS,
   SUITE_LANGUAGE,
 } from '../../server/src/protocol/names';
+import { joinAnswer, type Part } from '../../server/src/protocol/parts';
 import type { Params, RequestName, Results } from '../../server/src/protocol/requests';
 import { serveFiles } from './files';
 
@@ -41,6 +43,7 @@ export class Server {
   beforeEdit?: (uris: Uri[]) => Promise<void>;
   private client?: Promise<BaseLanguageClient>;
   private readonly reporters = new Map<number, (fraction: number) => void>();
+  private readonly parts = new Map<number, Part[]>();
   private nextToken = 0;
 
   constructor(
@@ -72,17 +75,23 @@ export class Server {
     report?: (fraction: number) => void,
   ): Work<Results[Name]> {
     const cancellation = new CancellationTokenSource();
-    const progressToken = this.nextToken++;
-    if (report) this.reporters.set(progressToken, report);
+    const token = this.nextToken++;
+    const parts: Part[] = [];
+    this.parts.set(token, parts);
+    if (report) this.reporters.set(token, report);
     const result = this.start()
       .then((client) =>
         client.sendRequest<Results[Name]>(
           `chartwright/${name}`,
-          { ...params, ...(report && { progressToken }) },
+          { ...params, partToken: token, ...(report && { progressToken: token }) },
           cancellation.token,
         ),
       )
-      .finally(() => this.reporters.delete(progressToken));
+      .then((rest) => joinAnswer(parts, rest))
+      .finally(() => {
+        this.reporters.delete(token);
+        this.parts.delete(token);
+      });
     return { result, cancel: () => cancellation.cancel() };
   }
 
@@ -125,6 +134,10 @@ export class Server {
     client.onNotification(CHANGED, ({ uris }: { uris: string[] }) => this.changes.fire(uris));
     client.onNotification(PROGRESS, ({ token, fraction }: { token: number; fraction: number }) =>
       this.reporters.get(token)?.(fraction),
+    );
+    client.onNotification(
+      PART,
+      ({ token, ...part }: Part & { token: number }) => void this.parts.get(token)?.push(part),
     );
     await client.start();
     // The open documents are sent again before `start` resolves.

@@ -90,7 +90,7 @@ export const SCENES: Record<string, () => Scene> = {
   },
 
   longRules() {
-    const rules = times(100_000, (at) => `S -> ${times(9, (place) => `B${digitOf(at, place % 5)}`).join(' ')} 'z'\n`);
+    const rules = times(100_000, (at) => `S -> ${times(8, (place) => `B${digitOf(at, place % 5)}`).join(' ')} 'z'\n`);
     const parts = times(10, (at) => `B${at} -> 'b${at}'${at === 0 ? ' |' : ''}\n`);
     return conversion('100,000 long rules with empty parts', [...rules, ...parts].join(''));
   },
@@ -102,10 +102,7 @@ export const SCENES: Record<string, () => Scene> = {
     const many = fileWith('many.mrg', times(110_000, sentence).join(''));
     const one = fileWith('one.mrg', `(S ${times(50_000, phrase).join(' ')})\n`);
     const induce = (uri: string) => ask('induce', { uris: [uri], parent: true, unknown: 1, strip: true });
-    const score = (uri: string) => [
-      ask('scores', { gold: uri, test: uri }),
-      ask('scoredPair', { gold: uri, test: uri, index: 0 }),
-    ];
+    const score = (uri: string) => [ask('scores', { gold: uri, test: uri })];
     return {
       grammarPath,
       jobs: {
@@ -158,8 +155,9 @@ function fileWith(name: string, text: string): string {
   return pathToFileURL(temporaryFile(name, text)).href;
 }
 
+/** As the extension asks, so that a large answer comes in parts. */
 function ask(name: string, params: object): Request {
-  return [`chartwright/${name}`, params];
+  return [`chartwright/${name}`, { ...params, partToken: 0 }];
 }
 
 function times<T>(count: number, make: (index: number) => T): T[] {

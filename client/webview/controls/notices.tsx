@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { PageRequestName, Results } from '../../../server/src/protocol/requests';
+import type { PageRequestName, Params, Results } from '../../../server/src/protocol/requests';
+import { request } from '../host';
 import type { Answer } from '../requests';
 import { Icon, Link } from './buttons';
 
@@ -49,7 +50,36 @@ export function Answered<Name extends PageRequestName>({ answer, doing, children
 }
 
 const TOAST_MS = 4000;
-let showToast: (text: string) => void = () => undefined;
+
+/** One that can be cancelled stays until its work is over. */
+interface Message {
+  text: string;
+  cancel?: () => void;
+}
+
+let changeToast: (change: (shown: Message | undefined) => Message | undefined) => void = () => undefined;
+
+function showToast(text: string): void {
+  changeToast(() => ({ text }));
+}
+
+/** A request for an action. Once it takes a while, a toast offers to cancel it; then the result never comes. */
+export function requestWithToast<Name extends PageRequestName>(
+  doing: string,
+  name: Name,
+  params: Params<Name>,
+): Promise<Results[Name]> {
+  const hide = (): void => changeToast((shown) => (shown === message ? undefined : shown));
+  const message: Message = {
+    text: `${doing}…`,
+    cancel() {
+      work.cancel();
+      hide();
+    },
+  };
+  const work = request(name, params, () => changeToast(() => message));
+  return work.result.finally(hide);
+}
 
 /** Says how an action went: its own words if it worked, else its refusal. */
 export function tell(outcome: Promise<string | undefined>): void {
@@ -60,15 +90,22 @@ export function tell(outcome: Promise<string | undefined>): void {
 }
 
 export function Toast(): JSX.Element {
-  const [toast, setToast] = useState<{ text: string }>();
-  showToast = (text) => setToast({ text });
+  const [toast, setToast] = useState<Message>();
+  changeToast = setToast;
   useEffect(() => {
+    if (toast?.cancel) return undefined;
     const timer = setTimeout(() => setToast(undefined), TOAST_MS);
     return () => clearTimeout(timer);
   }, [toast]);
   return (
     <div class="toast" role="status">
       {toast?.text}
+      {toast?.cancel && (
+        <>
+          {' '}
+          <Link onClick={toast.cancel}>Cancel</Link>
+        </>
+      )}
     </div>
   );
 }

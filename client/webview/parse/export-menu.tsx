@@ -2,8 +2,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ExportFormat } from '../../../server/src/protocol/requests';
 import { Menu } from '../controls/choices';
-import { tell } from '../controls/notices';
-import { host, request } from '../host';
+import { requestWithToast, tell } from '../controls/notices';
+import { host } from '../host';
 import type { Shown } from './shown';
 
 /** Twice the size looks sharp in print. A browser's canvas cannot be much wider than this. */
@@ -14,7 +14,7 @@ const LARGEST_SIDE = 16_000;
 export function ExportMenu({ shown: { query, choice, view } }: { shown: Shown }): JSX.Element {
   const [isBlank, setBlank] = useState(false);
   const run = async (format: ExportFormat, name: string | undefined): Promise<string | undefined> => {
-    const text = await request('export', { query, ...choice, format, isBlank }).result;
+    const text = await requestWithToast('Exporting', 'export', { query, ...choice, format, isBlank });
     const isBase64 = name?.endsWith('.png') ?? false;
     host.postMessage(
       name ? { type: 'save', name, content: isBase64 ? await asPng(text) : text, isBase64 } : { type: 'copy', text },

@@ -2,12 +2,11 @@ import type { JSX } from 'preact';
 import type { Choice, Params, Query } from '../../../server/src/protocol/requests';
 import type { ParseView } from '../../../server/src/protocol/views';
 import { Field, Menu, Select } from '../controls/choices';
-import { tell } from '../controls/notices';
-import { request } from '../host';
+import { requestWithToast, tell } from '../controls/notices';
 import type { Shown } from './shown';
 
 export function addToSuite(params: Params<'addToSuite'>): void {
-  tell(request('addToSuite', params).result.then((name) => `Added to the tests in ${name}`));
+  tell(requestWithToast('Adding the test', 'addToSuite', params).then((name) => `Added to the tests in ${name}`));
 }
 
 export function TestMenu({ shown: { query, view } }: { shown: Shown }): JSX.Element {

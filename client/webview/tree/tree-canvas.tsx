@@ -21,7 +21,7 @@ export function TreeCanvas({ nodes, ...rest }: Props): JSX.Element {
   return nodes ? (
     <Canvas nodes={nodes} {...rest} />
   ) : (
-    <Notice kind="info">This tree is too large to draw. It can still be exported.</Notice>
+    <Notice kind="info">This tree is too large to draw. It can still be exported as brackets.</Notice>
   );
 }
 

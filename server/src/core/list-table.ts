@@ -1,3 +1,5 @@
+const MOVES_PER_LIST = 16;
+
 /**
  * Numbers lists of integers, so that equal lists get the same number. It is a hash table over flat
  * arrays: millions of lists in a Map would take ten times the room, and stall the garbage collector.
@@ -10,6 +12,9 @@ export class ListTable {
   private hashes: Int32Array = new Int32Array(256);
   /** Each list's number plus one, at or after its hash. Never more than half full. */
   private slots = new Int32Array(512);
+  /** After the slots grow, these still hold the first `unmoved` lists. Moving millions at once would stall a job. */
+  private oldSlots = this.slots;
+  private unmoved = 0;
 
   /** About how many integers it takes. */
   get room(): number {
@@ -30,14 +35,20 @@ export class ListTable {
       hash = Math.imul(hash ^ item, 0x2c1b3c6d);
       hash ^= hash >>> 15;
     }
-    const mask = this.slots.length - 1;
-    let slot = hash & mask;
-    for (; this.slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const number = this.slots[slot] - 1;
-      if (this.hashes[number] === hash && this.holds(number, list)) return number;
-    }
+    const slot = this.slotOf(list, hash, this.slots);
+    const known = this.slots[slot] || (this.unmoved > 0 ? this.oldSlots[this.slotOf(list, hash, this.oldSlots)] : 0);
+    if (known > 0) return known - 1;
     this.slots[slot] = this.size + 1;
     return this.append(list, hash);
+  }
+
+  /** Where the list is, or else where it would go. */
+  private slotOf(list: readonly number[], hash: number, slots: Int32Array): number {
+    const mask = slots.length - 1;
+    let slot = hash & mask;
+    while (slots[slot] !== 0 && !(this.hashes[slots[slot] - 1] === hash && this.holds(slots[slot] - 1, list)))
+      slot = (slot + 1) & mask;
+    return slot;
   }
 
   private holds(number: number, list: readonly number[]): boolean {
@@ -54,18 +65,22 @@ export class ListTable {
     for (let i = 0; i < list.length; i++) this.items[start + i] = list[i];
     this.starts[this.size] = start + list.length;
     this.hashes[number] = hash;
-    if (2 * this.size > this.slots.length) this.spreadOut();
+    if (2 * this.size > this.slots.length)
+      [this.oldSlots, this.slots, this.unmoved] = [this.slots, new Int32Array(2 * this.slots.length), this.size];
+    if (this.unmoved > 0) this.moveSome();
     return number;
   }
 
-  private spreadOut(): void {
-    const slots = (this.slots = new Int32Array(2 * this.slots.length));
+  private moveSome(): void {
+    const { slots } = this;
     const mask = slots.length - 1;
-    for (let number = 0; number < this.size; number++) {
+    for (let moves = 0; moves < MOVES_PER_LIST && this.unmoved > 0; moves++) {
+      const number = --this.unmoved;
       let slot = this.hashes[number] & mask;
       while (slots[slot] !== 0) slot = (slot + 1) & mask;
       slots[slot] = number + 1;
     }
+    if (this.unmoved === 0) this.oldSlots = slots;
   }
 }
 

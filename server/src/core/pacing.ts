@@ -1,5 +1,6 @@
 import { addTo } from './collections';
 import type { Job } from './job';
+import { LongText } from './text/long-text';
 
 /** Loops over long lists, as jobs. None of them yields on a short list. */
 
@@ -54,13 +55,7 @@ export function* bucketSorted<T>(items: Iterable<T>, keyOf: (item: T) => number,
 
 /** The lines as one text, each with its line end. */
 export function* joinedLines(lines: Iterable<string>, progress = 1): Job<string> {
-  const blocks: string[] = [];
-  let block: string[] = [];
-  for (const line of lines) {
-    if (block.push(line) < STEPS_BETWEEN_YIELDS) continue;
-    blocks.push(block.join('\n'));
-    block = [];
-    yield progress;
-  }
-  return [...blocks, ...block, ''].join('\n');
+  const text = new LongText();
+  yield* forEach(lines, (line) => text.add(`${line}\n`), progress);
+  return text.toString();
 }

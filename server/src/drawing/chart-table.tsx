@@ -6,10 +6,12 @@ interface Props {
   chart: ChartView;
   contentOf: (cell: CellView) => ComponentChildren;
   classOf?: (cell: CellView) => string;
+  /** Lets a row be drawn later. */
+  placeRow?: (draw: () => JSX.Element) => JSX.Element;
 }
 
 /** The textbook's upper triangle: rows by start, columns by end, and each word above the column that it ends. */
-export function ChartTable({ chart, contentOf, classOf }: Props): JSX.Element {
+export function ChartTable({ chart, contentOf, classOf, placeRow = (draw) => draw() }: Props): JSX.Element {
   const { columns, rows } = chartGrid(chart);
   return (
     <table class="chart" aria-label="CKY chart: each row is a start position, and each column an end position">
@@ -32,26 +34,28 @@ export function ChartTable({ chart, contentOf, classOf }: Props): JSX.Element {
         </tr>
       </thead>
       <tbody>
-        {rows.map(({ from, cells }) => {
-          const below = cells.findIndex((cell) => cell !== undefined);
-          return (
-            <tr>
-              <th scope="row" class="position">
-                {from}
-              </th>
-              {below > 0 && <td class="below" colSpan={below} />}
-              {cells.map(
-                (cell) =>
-                  cell && (
-                    <td class={`cell ${classOf?.(cell) ?? ''}`.trim()} data-span={`${cell.from},${cell.to}`}>
-                      <span class="span">{`[${cell.from},${cell.to}]`}</span>
-                      {contentOf(cell)}
-                    </td>
-                  ),
-              )}
-            </tr>
-          );
-        })}
+        {rows.map(({ from, cells }) =>
+          placeRow(() => {
+            const below = cells.findIndex((cell) => cell !== undefined);
+            return (
+              <tr>
+                <th scope="row" class="position">
+                  {from}
+                </th>
+                {below > 0 && <td class="below" colSpan={below} />}
+                {cells.map(
+                  (cell) =>
+                    cell && (
+                      <td class={`cell ${classOf?.(cell) ?? ''}`.trim()} data-span={`${cell.from},${cell.to}`}>
+                        <span class="span">{`[${cell.from},${cell.to}]`}</span>
+                        {contentOf(cell)}
+                      </td>
+                    ),
+                )}
+              </tr>
+            );
+          }),
+        )}
       </tbody>
     </table>
   );

@@ -8,6 +8,8 @@ export type Pieces = Iterable<string>;
 
 type Draw = () => ComponentChildren;
 
+const BATCH = 1000;
+
 const Postponed = createContext<Draw[]>([]);
 
 /** No text of a user's can look like this, since it is escaped. */
@@ -17,6 +19,15 @@ const HOLE = '<template></template>';
 export function Later({ draw }: { draw: Draw }): JSX.Element {
   useContext(Postponed).push(draw);
   return <template />;
+}
+
+/** Draws each item; those of a long list, in several pieces. */
+export function inBatches<T>(items: readonly T[], draw: (item: T, index: number) => JSX.Element): JSX.Element[] {
+  if (items.length <= BATCH) return items.map(draw);
+  return Array.from({ length: Math.ceil(items.length / BATCH) }, (_, batch) => {
+    const start = batch * BATCH;
+    return <Later draw={() => items.slice(start, start + BATCH).map((item, index) => draw(item, start + index))} />;
+  });
 }
 
 export function* renderInPieces(markup: ComponentChildren): Pieces {

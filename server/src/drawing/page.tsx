@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { CellView, ChartEntry, ChartView, TreeView } from '../protocol/views';
 import { ChartTable, entryClass, EntryLabel } from './chart-table';
 import chartStyle from './chart.css';
-import { Later, type Pieces, renderInPieces } from './later';
+import { inBatches, Later, type Pieces, renderInPieces } from './later';
 import pageStyle from './page.css';
 import { sizeOf, TreeDrawing } from './tree-drawing';
 import { layOutTree } from './tree-layout';
@@ -46,7 +46,13 @@ function Section({ title, summary, notes, chart, trees }: PageSection): JSX.Elem
       {[summary, ...notes].map((line) => (
         <p>{line}</p>
       ))}
-      {chart && <ChartTable chart={chart} contentOf={(cell) => <Later draw={() => Cell(cell)} />} />}
+      {chart && (
+        <ChartTable
+          chart={chart}
+          contentOf={(cell) => <Later draw={() => Cell(cell)} />}
+          placeRow={(draw) => <Later draw={draw} />}
+        />
+      )}
       {trees.map((tree, rank) => (
         <Later draw={() => Figure(tree, rank)} />
       ))}
@@ -77,11 +83,11 @@ function Cell({ items }: CellView): JSX.Element {
   );
   return (
     <>
-      {items.filter(isShown).map(line)}
+      {inBatches(items.filter(isShown), line)}
       {folded.length > 0 && (
         <details>
           <summary>+{folded.length}</summary>
-          {folded.map(line)}
+          {inBatches(folded, line)}
         </details>
       )}
     </>

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import stringWidth from 'string-width';
 import type { CellView, ChartView, TreeView } from '../protocol/views';
 import { chartGrid, entryText } from './chart-grid';
-import { Later, type Pieces, renderInPieces, whole } from './later';
+import { inBatches, Later, type Pieces, renderInPieces, whole } from './later';
 import { FONT, sizeOf, TreeDrawing } from './tree-drawing';
 import { layOutTree } from './tree-layout';
 
@@ -31,7 +31,7 @@ export function* chartAsSvg(chart: ChartView): Pieces {
     <g transform={`translate(${lefts[column]} ${tops[row]})`}>
       <rect width={widths[column]} height={heights[row]} fill="none" stroke="black" />
       <text x="4" y="12" font-size="10" fill="#555">{`[${cell.from},${cell.to}]`}</text>
-      {cell.items.map((entry, line) => (
+      {inBatches(cell.items, (entry, line) => (
         <text x={PADDING} y={LINE * (line + 2) - 5} font-weight={entry.isInTree ? 'bold' : undefined}>
           {entryText(entry)}
         </text>

@@ -1,13 +1,17 @@
 import {
+  type CancellationToken,
   type CodeAction,
   CodeActionKind,
   type CodeActionParams,
   type Diagnostic,
+  LSPErrorCodes,
+  ResponseError,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
+import type { Job } from '../core/job';
 import type { Fix } from '../core/text/fix';
 import { difference, type Span } from '../core/text/span';
-import { fixAll } from '../ide/editing/fix-all';
+import { fixingAll } from '../ide/editing/fix-all';
 import { assists } from '../ide/features/assists';
 import { documentOf, type LoadedGrammar } from '../ide/workspace/documents';
 import { loadGrammar } from '../ide/workspace/includes';
@@ -16,6 +20,7 @@ import { PARSE_COMMAND, SAVE_AGAIN_COMMAND, SAVE_AS_UTF8_COMMAND } from '../prot
 import { type Context, grammarAt, normalUri, quietly, textEdit, workspaceEdit } from './context';
 import { findingsOf, toDiagnostic, UNKNOWN_WORD, type UnknownWord } from './diagnostics';
 import { letterFixes } from './letters';
+import { run } from './run';
 
 export const FIX_ALL_KIND = `${CodeActionKind.SourceFixAll}.chartwright`;
 
@@ -25,17 +30,25 @@ const MOST_FINDINGS = 10;
 
 interface Offer {
   action: CodeAction;
-  edit: () => WorkspaceEdit | undefined;
+  edit: () => Job<WorkspaceEdit | undefined>;
 }
 
 /** Returns what to call when a text changes: an offer fits only the text that it was made for, and keeps that in memory. */
 export function serveCodeActions(context: Context): () => void {
   const { connection } = context;
   let serial = 0;
+  let changes = 0;
   const pending = new Map<number, Offer>();
 
+  const editOf = async (offer: Offer, token: CancellationToken): Promise<WorkspaceEdit | undefined> => {
+    const changesBefore = changes;
+    const edit = await run(offer.edit(), token);
+    if (changes !== changesBefore) throw new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed');
+    return edit;
+  };
+
   connection.onCodeAction(
-    quietly(async (params: CodeActionParams) => {
+    quietly(async (params: CodeActionParams, token) => {
       const at = await grammarAt(context, { ...params, position: params.range.start });
       const end = (await grammarAt(context, { ...params, position: params.range.end }))?.offset;
       const isWanted = ({ kind = '' }: CodeAction): boolean =>
@@ -45,17 +58,18 @@ export function serveCodeActions(context: Context): () => void {
         context.capabilities.textDocument?.codeAction?.resolveSupport &&
         (at?.loaded.text.length ?? 0) > LONGEST_EAGER_TEXT;
       for (const id of pending.keys()) if (id < serial - 100) pending.delete(id);
-      const actions = offers
-        .filter(({ action }) => isWanted(action))
-        .flatMap((offer): CodeAction | [] => {
-          if (offer.action.command) return offer.action;
-          if (isLazy) {
-            pending.set(++serial, offer);
-            return { ...offer.action, data: serial };
-          }
-          const edit = offer.edit();
-          return edit ? { ...offer.action, edit } : [];
-        });
+      const actions: CodeAction[] = [];
+      for (const offer of offers.filter(({ action }) => isWanted(action))) {
+        if (offer.action.command) {
+          actions.push(offer.action);
+        } else if (isLazy) {
+          pending.set(++serial, offer);
+          actions.push({ ...offer.action, data: serial });
+        } else {
+          const edit = await editOf(offer, token);
+          if (edit) actions.push({ ...offer.action, edit });
+        }
+      }
       return [
         ...(await letterFixes(context, normalUri(params.textDocument.uri), params.context.diagnostics)).filter(
           isWanted,
@@ -67,11 +81,14 @@ export function serveCodeActions(context: Context): () => void {
       ];
     }),
   );
-  connection.onCodeActionResolve((action) => ({
-    ...action,
-    edit: action.edit ?? pending.get(Number(action.data))?.edit(),
-  }));
-  return () => pending.clear();
+  connection.onCodeActionResolve(async (action, token) => {
+    const offer = pending.get(Number(action.data));
+    return { ...action, edit: action.edit ?? (offer && (await editOf(offer, token))) };
+  });
+  return () => {
+    changes++;
+    pending.clear();
+  };
 }
 
 function offersAt(context: Context, loaded: LoadedGrammar, cursor: Span): Offer[] {
@@ -87,7 +104,7 @@ function offersAt(context: Context, loaded: LoadedGrammar, cursor: Span): Offer[
     const command = saving && { title: fix.title, command: saving, arguments: [fix.savesAgain ?? loaded.uri] };
     offers.set(fix.title, {
       action: { ...action, title: fix.title, command },
-      edit: () => workspaceEdit(loaded, fix.edits()),
+      edit: () => fixEdit(loaded, fix),
     });
   };
   let isSafeHere = false;
@@ -109,10 +126,17 @@ function offersAt(context: Context, loaded: LoadedGrammar, cursor: Span): Offer[
   return [...offers.values()];
 }
 
-function fixAllEdit({ settings }: Context, loaded: LoadedGrammar): WorkspaceEdit | undefined {
-  const { documents } = fixAll((changed) => {
+function* fixEdit(loaded: LoadedGrammar, fix: Fix): Job<WorkspaceEdit | undefined> {
+  const edits = fix.edits();
+  yield 0;
+  return workspaceEdit(loaded, edits);
+}
+
+function* fixAllEdit({ settings }: Context, loaded: LoadedGrammar): Job<WorkspaceEdit | undefined> {
+  const { documents } = yield* fixingAll((changed) => {
     const current = new Map([...loaded.documents, ...changed]);
     if (loaded.call) return loadProgram([...current.values()]);
+    if (changed.size === 0) return [loaded];
     return [
       loadGrammar(
         current.get(loaded.uri) ?? documentOf(loaded, loaded.uri),

@@ -7,7 +7,7 @@ import { loadsInNltk } from '../core/notation/read';
 import { examplesOf } from '../core/sentences/suite';
 import { offsetAt } from '../core/text/lines';
 import { plural } from '../core/text/phrases';
-import { normalFormText } from '../core/transform/cnf/convert';
+import { longNormalFormText } from '../core/transform/cnf/convert';
 import { makeUniform } from '../ide/editing/probabilities';
 import { setStart } from '../ide/editing/symbols';
 import { sentenceIn } from '../ide/features/sentence';
@@ -64,7 +64,7 @@ export function grammarRequests(context: Context): Handlers {
     async normalForm({ grammar, direction }, run) {
       const loaded = await grammarOf(grammar);
       usable(loaded);
-      return run(normalFormText(loaded, direction));
+      return run(longNormalFormText(loaded, direction));
     },
 
     async normalFormStages({ grammar, direction, most }, run) {

@@ -62,7 +62,8 @@ export function parseRequests(context: Context): Handlers {
     },
     cell: async ({ query, from, to, ...choice }, run) =>
       run(wholeCell(await sessionFor(query, run), choice, { from, to })),
-    backPointers: async ({ query, entry, most }, run) => backPointersView(await sessionFor(query, run), entry, most),
+    backPointers: async ({ query, entry, most }, run) =>
+      run(backPointersView(await sessionFor(query, run), entry, most)),
     async failure({ query }, run) {
       const session = await asWritten(query, run);
       const isIntended = (await rejectedSentences(context.workspace, session.loaded)).includes(query.sentence.trim());

@@ -14,6 +14,9 @@ export const CHANGED = 'chartwright/changed';
 /** From the server: `{ token, fraction }`, for a request that had a `progressToken`. */
 export const PROGRESS = 'chartwright/progress';
 
+/** From the server: `{ token, field, piece }`, for a request that had a `partToken`. See parts.ts. */
+export const PART = 'chartwright/part';
+
 /** From the server, to a client with `isOwnClient`. */
 export const READ_FILE = 'chartwright/readFile';
 export const LIST_FOLDER = 'chartwright/listFolder';

@@ -129,7 +129,8 @@ export interface RepairView {
   texts: string[];
   /** A sentence that must not parse, but would. */
   breaks?: string;
-  tree: TreeView;
+  /** Missing if it is too large to draw. */
+  tree?: TreeView;
 }
 
 export interface AmbiguityView {

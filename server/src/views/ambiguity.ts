@@ -43,7 +43,7 @@ export function* contrastView(session: Session, firstRank: number, secondRank: n
   const { loaded, parse } = session;
   const [first, second] = [yield* treeAt(parse, firstRank), yield* treeAt(parse, secondRank)];
   if (!first || !second) throw new Refusal(`There is no parse ${(first ? secondRank : firstRank) + 1}`);
-  const { shared, differences, onlyFirst, onlySecond } = contrast(first.tree, second.tree);
+  const { shared, differences, onlyFirst, onlySecond } = yield* contrast(first.tree, second.tree);
   const competing = new Set(differences.flatMap((difference) => [difference.first, difference.second]));
   const marks: Details = (node) =>
     competing.has(node) ? { mark: 'differs' } : shared.has(node) ? { mark: 'shared' } : {};

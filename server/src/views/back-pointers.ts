@@ -1,17 +1,23 @@
 import { backPointers, countBackPointers } from '../core/explain/back-pointers';
+import type { Job } from '../core/job';
+import { mapped } from '../core/pacing';
 import { rounded } from '../core/text/phrases';
 import type { BackPointerView, Entry, Some } from '../protocol/views';
 import { bestScoreText } from './chart';
 import { itemOf, type Session } from './session';
 import { ruleView } from './trees';
 
-export function backPointersView({ loaded, parse }: Session, entry: Entry, most: number): Some<BackPointerView> | null {
+export function* backPointersView(
+  { loaded, parse }: Session,
+  entry: Entry,
+  most: number,
+): Job<Some<BackPointerView> | null> {
   const item = itemOf(parse, entry);
   if (!item) return null;
   const { grammar, forest } = parse;
   const { names, isWord } = grammar.symbols;
-  const found = backPointers(forest, item, most);
-  const items = found.map(({ rule, children, score }): BackPointerView => {
+  const found = yield* backPointers(forest, item, most);
+  const items = yield* mapped(found, ({ rule, children, score }): BackPointerView => {
     const parts = children
       .filter(({ node }) => !isWord[node])
       .map((child) => bestScoreText(parse, forest.score(child)));
@@ -24,5 +30,5 @@ export function backPointersView({ loaded, parse }: Session, entry: Entry, most:
       isBest: result !== undefined && score >= found[0].score - 1e-12 * Math.abs(found[0].score),
     };
   });
-  return { items, total: countBackPointers(forest, item) };
+  return { items, total: yield* countBackPointers(forest, item) };
 }

@@ -1,26 +1,29 @@
 import { hasProbabilities } from '../core/grammar/grammar';
-import type { Job } from '../core/job';
+import { type Job, within } from '../core/job';
 import { limits, Refusal } from '../core/limits';
-import { Pace } from '../core/pacing';
+import { filtered, mapped, Pace } from '../core/pacing';
 import type { Item } from '../core/parsing/forest';
 import type { FullParse } from '../core/parsing/parse';
 import { probabilityText, rounded, withCommas } from '../core/text/phrases';
-import { nodesOf, type Tree } from '../core/trees/tree';
+import { type Tree, walking } from '../core/trees/tree';
 import { shortCount } from '../drawing/counts';
 import type { Choice } from '../protocol/requests';
 import type { CellView, ChartEntry, ChartView, Stretch } from '../protocol/views';
 
 export interface ChartOptions {
-  /** Its entries stand out, and are never folded away. */
+  /** Its entries stand out, and are the last to be folded away. */
   tree?: Tree;
   values?: Choice['values'];
   /** A fuller cell is folded. */
   most: number;
 }
 
+/** Only a long chain of unit rules puts more of a tree into one cell. */
+const MOST_OF_TREE = 200;
+
 export function* chartView(parse: FullParse, options: ChartOptions): Job<ChartView> {
   const { tokens, chart } = parse;
-  const view = cellViewer(parse, options);
+  const view = yield* cellViewer(parse, options);
   const empty = chart.cell(0, 0);
   const cells: CellView[] = [];
   const pace = new Pace();
@@ -40,27 +43,34 @@ export function* chartView(parse: FullParse, options: ChartOptions): Job<ChartVi
   return { words: [...tokens], unknown: chart.words.flatMap((word, index) => (word < 0 ? index : [])), cells };
 }
 
-export function cellViewer(
+export function* cellViewer(
   parse: FullParse,
   { tree, values = parse.tokens.length <= 8 ? 'best' : 'none', most }: ChartOptions,
-): (span: Stretch, symbols: readonly number[]) => Job<CellView> {
+): Job<(span: Stretch, symbols: readonly number[]) => Job<CellView>> {
   const { names } = parse.grammar.symbols;
-  const nodes = tree ? nodesOf(tree).filter(({ isWord }) => !isWord) : [];
-  const inTree = new Set(nodes.map(({ from, to, label }) => `${from} ${to} ${label}`));
+  const labelsAt = new Map<string, Set<string>>();
+  const note = ({ from, to, label, isWord }: Tree): void => {
+    if (!isWord) labelsAt.set(`${from} ${to}`, (labelsAt.get(`${from} ${to}`) ?? new Set<string>()).add(label));
+  };
+  if (tree) yield* within(walking(tree, note), 1);
   return function* ({ from, to }, symbols) {
-    const isInTree = (symbol: number): boolean => inTree.has(`${from} ${to} ${names[symbol]}`);
+    const labels = labelsAt.get(`${from} ${to}`);
+    const isInTree = (symbol: number): boolean => labels?.has(names[symbol]) ?? false;
     let shown = symbols;
     // "+1" would take as much room as the entry that it hides.
     if (symbols.length > most + 1) {
-      const score = (symbol: number): number => parse.chart.score(symbol, from, to);
-      const others = symbols.filter((symbol) => !isInTree(symbol)).sort((a, b) => score(b) - score(a));
-      const kept = new Set(others.slice(0, Math.max(0, most - (symbols.length - others.length))));
-      shown = symbols.filter((symbol) => kept.has(symbol) || isInTree(symbol));
+      const kept = new Set((yield* filtered(symbols, isInTree, 1)).slice(0, Math.max(most, MOST_OF_TREE)));
+      const others = kept.size >= most ? [] : yield* filtered(symbols, (symbol) => !kept.has(symbol), 1);
+      const scored = yield* mapped(others, (symbol) => ({ symbol, score: parse.chart.score(symbol, from, to) }), 1);
+      for (const { symbol } of scored.sort((a, b) => b.score - a.score).slice(0, most - kept.size)) kept.add(symbol);
+      shown = symbols.filter((symbol) => kept.has(symbol));
     }
     const items: ChartEntry[] = [];
+    const pace = new Pace();
     for (const node of shown) {
       const value = values === 'none' ? undefined : yield* valueText(parse, { node, from, to }, values);
       items.push({ symbol: names[node], isInTree: isInTree(node), value });
+      if (pace.isDue()) yield 1;
     }
     return { from, to, items, total: symbols.length };
   };

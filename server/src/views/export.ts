@@ -1,6 +1,7 @@
 import type { Job } from '../core/job';
 import { limits, Refusal } from '../core/limits';
 import { bestTrees } from '../core/parsing/parse';
+import { LongText } from '../core/text/long-text';
 import { bracketed } from '../core/trees/brackets';
 import { treebankLabeller } from '../core/trees/labels';
 import type { Pieces } from '../drawing/later';
@@ -25,7 +26,12 @@ export const TREE_FORMATS = { 'tree-svg': treeAsSvg, forest: treeAsForest, qtree
 
 const TREES_ON_A_PAGE = 10;
 
-export function* exported(session: Session, format: ExportFormat, choice: Choice, isBlank: boolean): Job<string> {
+export function* exported(
+  session: Session,
+  format: ExportFormat,
+  choice: Choice,
+  isBlank: boolean,
+): Job<string | LongText> {
   const { scored } = yield* chosenTree(session, format === 'html' ? {} : choice);
   // Drawing a tree cannot pause, so the editor exports only those that it would draw itself.
   if (scored && (format in TREE_FORMATS || (format === 'html' && !isBlank))) requireDrawable([scored.tree]);
@@ -39,13 +45,13 @@ export function* exported(session: Session, format: ExportFormat, choice: Choice
   return format === 'brackets' ? `${bracketed(tree)}\n` : TREE_FORMATS[format](treeView(tree));
 }
 
-function* joined(pieces: Pieces): Job<string> {
-  const made: string[] = [];
+function* joined(pieces: Pieces): Job<LongText> {
+  const text = new LongText();
   for (const piece of pieces) {
-    made.push(piece);
+    text.add(piece);
     yield 1;
   }
-  return made.join('');
+  return text;
 }
 
 /** With no cell folded; or, as an exercise, with no cell filled. */

@@ -7,7 +7,7 @@ import { findRepairs } from '../core/repair/repairs';
 import { rejectionBrokenBy } from '../ide/suites/rejections';
 import type { FailureView, RepairView } from '../protocol/views';
 import type { Session } from './session';
-import { treeView, wordsIn } from './trees';
+import { drawable, wordsIn } from './trees';
 
 export function* failureView({ parse }: Session): Job<FailureView> {
   const { chart, tokens, grammar } = parse;
@@ -42,7 +42,7 @@ export function* repairViews(
       rules: added,
       breaks: broken[index],
       texts: added.map(({ lhs, rhs }) => writeRule(style, lhs, rhs)),
-      tree: treeView(tree, (node) => (isNew.has(node) ? { mark: 'new' } : {})),
+      tree: drawable(tree, (node) => (isNew.has(node) ? { mark: 'new' } : {})),
     };
   });
   return views.sort((a, b) => Number(a.breaks !== undefined) - Number(b.breaks !== undefined));

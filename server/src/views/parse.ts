@@ -73,5 +73,6 @@ export function* wholeCell(session: Session, choice: Choice, span: Stretch): Job
   const { parse } = session;
   const { scored } = yield* chosenTree(session, choice);
   const symbols = span.from <= span.to && span.to <= parse.tokens.length ? parse.chart.cell(span.from, span.to) : [];
-  return yield* cellViewer(parse, { tree: scored?.tree, values: choice.values, most: Infinity })(span, symbols);
+  const view = yield* cellViewer(parse, { tree: scored?.tree, values: choice.values, most: Infinity });
+  return yield* view(span, symbols);
 }

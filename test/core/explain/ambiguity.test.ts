@@ -41,11 +41,11 @@ test('every entry has the back-pointers that brute force finds, best first', () 
       for (let to = from; to <= tokens.length; to++) {
         for (const entry of chart.cell(from, to).map((node) => ({ node, from, to }))) {
           const expected = naivePointers(grammar, tokens, naive, entry);
-          const pointers = backPointers(forest, entry, Infinity);
+          const pointers = runToEnd(backPointers(forest, entry, Infinity));
           expect(pointers.map(({ rule, children }) => `${rule} ${children.map((child) => child.to)}`).sort()).toEqual(
             expected.map(({ rule, ends }) => `${rule} ${ends}`).sort(),
           );
-          expect(countBackPointers(forest, entry)).toBe(expected.length);
+          expect(runToEnd(countBackPointers(forest, entry))).toBe(expected.length);
           expect(pointers[0].score).toBeCloseTo(forest.score(entry), 9);
           pointers.forEach(({ rule, children, score }, rank) => {
             const own = naiveRuleScore(grammar, grammar.rules[rule]);
@@ -71,8 +71,8 @@ test('every entry has the back-pointers that brute force finds, best first', () 
 test('the best few of very many tied cuts are found without trying them all', () => {
   const { grammar } = load(`S -> ${'A '.repeat(30)}[1.0]\nA -> 'a' [0.3] | [0.7]`);
   const { forest, goal } = parse(grammar, 'a '.repeat(15));
-  expect(backPointers(forest, goal, 6)).toHaveLength(6);
-  expect(countBackPointers(forest, goal)).toBe(155_117_520); // 30 choose 15
+  expect(runToEnd(backPointers(forest, goal, 6))).toHaveLength(6);
+  expect(runToEnd(countBackPointers(forest, goal))).toBe(155_117_520); // 30 choose 15
 });
 
 test('there is an ambiguous place just when there are two parses, and a cycle just when they are endless', () => {
@@ -97,7 +97,7 @@ test('the places of millions of parses come from the forest', () => {
 
 function differencesOf(grammar, sentence) {
   const [first, second] = runToEnd(bestTrees(parse(grammar, sentence), 2));
-  return contrast(first.tree, second.tree).differences.map((difference) => [
+  return runToEnd(contrast(first.tree, second.tree)).differences.map((difference) => [
     difference.kind,
     words(sentence).slice(difference.from, difference.to).join(' '),
     ...[difference.first, difference.second].map(({ rule }) => ruleText(grammar, grammar.rules[rule])).sort(),
@@ -120,11 +120,11 @@ test('any two parses differ somewhere, and their own rules explain the gap betwe
     const [first, ...others] = runToEnd(bestTrees(runToEnd(parseFully(grammar, tokens)), 4));
     const costOf = (rules) => rules.reduce((total, rule) => total + grammar.rules[rule].weight, 0);
     for (const second of others) {
-      const { differences, onlyFirst, onlySecond, shared } = contrast(first.tree, second.tree);
+      const { differences, onlyFirst, onlySecond, shared } = runToEnd(contrast(first.tree, second.tree));
       expect(differences).not.toEqual([]);
       expect(costOf(onlySecond) - costOf(onlyFirst)).toBe(second.cost - first.cost);
       expect(nodesOf(first.tree).filter((node) => node.isWord && !shared.has(node))).toEqual([]);
-      expect(contrast(second.tree, second.tree).differences).toEqual([]);
+      expect(runToEnd(contrast(second.tree, second.tree)).differences).toEqual([]);
     }
   });
   fc.assert(property, seeded(200));

@@ -18,9 +18,9 @@ const MOST_ALTERNATIVES = 6;
 /** Read from the forest, so the number of parses does not matter. Past the first few from the top, `isComplete` is false. */
 export function* ambiguousPlaces({ forest, goal }: Parse): Job<{ places: AmbiguousPlace[]; isComplete: boolean }> {
   const places: AmbiguousPlace[] = [];
-  yield* visitConstituents(forest, goal, (item) => {
-    const total = countBackPointers(forest, item);
-    if (total > 1) places.push({ item, total, alternatives: backPointers(forest, item, MOST_ALTERNATIVES) });
+  yield* visitConstituents(forest, goal, function* (item) {
+    const total = yield* countBackPointers(forest, item);
+    if (total > 1) places.push({ item, total, alternatives: yield* backPointers(forest, item, MOST_ALTERNATIVES) });
     return places.length <= MOST_PLACES;
   });
   return { places: places.slice(0, MOST_PLACES), isComplete: places.length <= MOST_PLACES };

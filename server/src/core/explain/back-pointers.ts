@@ -1,5 +1,6 @@
 import TinyQueue from 'tinyqueue';
 import type { Job } from '../job';
+import { Pace } from '../pacing';
 import { type Forest, type Item, keyOf, type Way } from '../parsing/forest';
 import { ABSENT } from '../parsing/scores';
 
@@ -23,7 +24,7 @@ interface Cut {
 }
 
 /** An entry's best back-pointers, best first. A long rule has one for each way to cut the span. */
-export function backPointers(forest: Forest, entry: Item, most: number): BackPointer[] {
+export function* backPointers(forest: Forest, entry: Item, most: number): Job<BackPointer[]> {
   const { symbolCount } = forest.chart.tables;
   if (forest.grammar.symbols.isWord[entry.node]) return [];
   let order = 0;
@@ -36,6 +37,7 @@ export function backPointers(forest: Forest, entry: Item, most: number): BackPoi
     byMerit,
   );
   const found: BackPointer[] = [];
+  const pace = new Pace();
   for (let cut = open.pop(); cut && found.length < most; cut = open.pop()) {
     // Following the best cut to its end at once keeps a host of ties from being opened side by side.
     while (cut.first && cut.first.node >= symbolCount) {
@@ -46,6 +48,7 @@ export function backPointers(forest: Forest, entry: Item, most: number): BackPoi
         .sort(byMerit);
       for (const other of finer.slice(1)) open.push(other);
       cut = finer[0];
+      if (pace.isDue(1 + entry.to - entry.from)) yield 0;
     }
     const children = cut.first ? [cut.first] : [];
     for (let link = cut.rest; link; link = link.rest) children.push(link.item);
@@ -54,8 +57,9 @@ export function backPointers(forest: Forest, entry: Item, most: number): BackPoi
   return found;
 }
 
-export function countBackPointers(forest: Forest, entry: Item): number {
+export function* countBackPointers(forest: Forest, entry: Item): Job<number> {
   const { symbolCount } = forest.chart.tables;
+  const pace = new Pace();
   let total = 0;
   let layer = new Map([[keyOf(entry), { item: entry, times: 1 }]]);
   while (layer.size > 0) {
@@ -65,6 +69,7 @@ export function countBackPointers(forest: Forest, entry: Item): number {
         if (!first || first.node < symbolCount) total += times;
         else shorter.set(keyOf(first), { item: first, times: times + (shorter.get(keyOf(first))?.times ?? 0) });
       }
+      if (pace.isDue(1 + item.to - item.from)) yield 0;
     }
     layer = shorter;
   }
@@ -72,7 +77,11 @@ export function countBackPointers(forest: Forest, entry: Item): number {
 }
 
 /** Visits each constituent that lies in some parse, from the top down, until `visit` returns false. */
-export function* visitConstituents(forest: Forest, goal: Item, visit: (item: Item, ways: Way[]) => boolean): Job<void> {
+export function* visitConstituents(
+  forest: Forest,
+  goal: Item,
+  visit: (item: Item, ways: Way[]) => boolean | Job<boolean>,
+): Job<void> {
   const { size, isWord } = forest.grammar.symbols;
   const seen = new Set([keyOf(goal)]);
   const constituents = [goal];
@@ -82,7 +91,8 @@ export function* visitConstituents(forest: Forest, goal: Item, visit: (item: Ite
     const pending = [constituent];
     for (let item = pending.pop(); item; item = pending.pop()) {
       const ways = forest.ways(item);
-      if (item === constituent && !visit(item, ways)) return;
+      const verdict = item !== constituent || visit(item, ways);
+      if (!(typeof verdict === 'boolean' ? verdict : yield* verdict)) return;
       for (const { parts } of ways) {
         for (const part of parts) {
           if (isWord[part.node] || seen.has(keyOf(part))) continue;

@@ -1,3 +1,5 @@
+import type { Job } from '../job';
+import { forEach, Pace } from '../pacing';
 import { isTag, nodesOf, type Tree } from '../trees/tree';
 
 /** One choice that two parses make differently. `first` and `second` are the nodes whose rules compete. */
@@ -19,28 +21,36 @@ export interface Contrast {
 }
 
 /** How two parses of one sentence differ. */
-export function contrast(first: Tree, second: Tree): Contrast {
+export function* contrast(first: Tree, second: Tree): Job<Contrast> {
   const [firstNodes, secondNodes] = [nodesOf(first), nodesOf(second)];
-  const sharedWith = (nodes: Tree[], others: Tree[]): Tree[] => {
-    const builds = new Set(others.map(buildOf));
-    return nodes.filter((node) => builds.has(buildOf(node)));
-  };
+  const shared = new Set<Tree>();
+  for (const [nodes, others] of [
+    [firstNodes, secondNodes],
+    [secondNodes, firstNodes],
+  ]) {
+    const builds = new Set<string>();
+    yield* forEach(others, (node) => builds.add(buildOf(node)));
+    yield* forEach(nodes, (node) => builds.has(buildOf(node)) && shared.add(node));
+  }
+  const pace = new Pace();
   const differences: Difference[] = [];
   const pairs = [[first, second]];
   for (const [a, b] of pairs) {
+    if (pace.isDue()) yield 0;
     if (buildOf(a) === buildOf(b)) {
       a.children.forEach((child, index) => pairs.push([child, b.children[index]]));
       continue;
     }
-    const common = commonParts(a, b);
+    const common = yield* commonParts(a, b);
+    yield 0;
     differences.push(describe(a, b, common));
     for (const { inFirst, inSecond } of common) pairs.push([inFirst.node, inSecond.node]);
   }
   return {
-    shared: new Set([...sharedWith(firstNodes, secondNodes), ...sharedWith(secondNodes, firstNodes)]),
+    shared,
     differences,
-    onlyFirst: surplus(firstNodes, secondNodes),
-    onlySecond: surplus(secondNodes, firstNodes),
+    onlyFirst: yield* surplus(firstNodes, secondNodes),
+    onlySecond: yield* surplus(secondNodes, firstNodes),
   };
 }
 
@@ -57,16 +67,22 @@ interface Child {
   parent: Tree;
 }
 
+interface Common {
+  inFirst: Child;
+  inSecond: Child;
+}
+
 /** The largest constituents below two nodes that both have, from left to right. */
-function commonParts(a: Tree, b: Tree): { inFirst: Child; inSecond: Child }[] {
-  const belowSecond = new Map(
-    nodesOf(b)
-      .reverse()
-      .flatMap((parent) => parent.children.map((node) => [identityOf(node), { node, parent }] as const)),
-  );
-  const common: { inFirst: Child; inSecond: Child }[] = [];
+function* commonParts(a: Tree, b: Tree): Job<Common[]> {
+  const belowSecond = new Map<string, Child>();
+  yield* forEach(nodesOf(b).reverse(), (parent) => {
+    for (const node of parent.children) belowSecond.set(identityOf(node), { node, parent });
+  });
+  const common: Common[] = [];
+  const pace = new Pace();
   const pending = a.children.map((node) => ({ node, parent: a })).reverse();
   for (let child = pending.pop(); child; child = pending.pop()) {
+    if (pace.isDue()) yield 0;
     const { node } = child;
     const inSecond = node.from < node.to ? belowSecond.get(identityOf(node)) : undefined;
     if (inSecond) common.push({ inFirst: child, inSecond });
@@ -75,7 +91,7 @@ function commonParts(a: Tree, b: Tree): { inFirst: Child; inSecond: Child }[] {
   return common;
 }
 
-function describe(a: Tree, b: Tree, common: ReturnType<typeof commonParts>): Difference {
+function describe(a: Tree, b: Tree, common: Common[]): Difference {
   const moved = common.filter(({ inFirst, inSecond }) => identityOf(inFirst.parent) !== identityOf(inSecond.parent));
   const retagged = moved.find(({ inFirst, inSecond }) => isTag(inFirst.parent) && isTag(inSecond.parent));
   // A modifier stands at the same edge of its parent in both trees; what it modifies changes sides.
@@ -95,12 +111,14 @@ function describe(a: Tree, b: Tree, common: ReturnType<typeof commonParts>): Dif
   };
 }
 
-function surplus(nodes: readonly Tree[], others: readonly Tree[]): number[] {
+function* surplus(nodes: readonly Tree[], others: readonly Tree[]): Job<number[]> {
   const available = new Map<number, number>();
-  for (const { rule } of others) available.set(rule, (available.get(rule) ?? 0) + 1);
-  return nodes.flatMap(({ rule }) => {
+  yield* forEach(others, ({ rule }) => available.set(rule, (available.get(rule) ?? 0) + 1));
+  const rules: number[] = [];
+  yield* forEach(nodes, ({ rule }) => {
     const left = available.get(rule) ?? 0;
     available.set(rule, left - 1);
-    return left > 0 || rule < 0 ? [] : rule;
+    if (left <= 0 && rule >= 0) rules.push(rule);
   });
+  return rules;
 }

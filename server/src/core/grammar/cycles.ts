@@ -1,6 +1,7 @@
 import { appended } from '../collections';
-import { components, emptyGraph, isCyclic, shortestCycle } from '../math/graph';
-import { memo } from '../memo';
+import { type Job, runToEnd } from '../job';
+import { findingComponents, emptyGraph, isCyclic, shortestCycle } from '../math/graph';
+import { memo, memoJob } from '../memo';
 import { nullable } from './deriving';
 import { type Grammar, type Rule, rulesByLeftSide } from './grammar';
 
@@ -12,33 +13,41 @@ const NOWHERE: readonly number[] = [];
 /** One chain for each group of symbols with A ⇒+ A. */
 export const unitCycles = memo((grammar: Grammar): Chain[] => {
   const canVanish = nullable(grammar);
-  return chains(grammar, ({ rhs }) => {
-    let solid = -1;
-    for (const symbol of rhs) {
-      if (canVanish[symbol]) continue;
-      if (solid >= 0 || grammar.symbols.isWord[symbol]) return NOWHERE;
-      solid = symbol;
-    }
-    return solid < 0 || rhs.length === 1 ? rhs : [solid];
-  });
+  return runToEnd(
+    chains(grammar, ({ rhs }) => {
+      let solid = -1;
+      for (const symbol of rhs) {
+        if (canVanish[symbol]) continue;
+        if (solid >= 0 || grammar.symbols.isWord[symbol]) return NOWHERE;
+        solid = symbol;
+      }
+      return solid < 0 || rhs.length === 1 ? rhs : [solid];
+    }),
+  );
 });
 
 /** One chain for each group of symbols with A ⇒+ Aβ. */
-export const leftRecursions = memo((grammar: Grammar): Chain[] => {
+export function leftRecursions(grammar: Grammar): Chain[] {
+  return runToEnd(findingLeftRecursions(grammar));
+}
+
+export const findingLeftRecursions = memoJob(function* (grammar: Grammar): Job<Chain[]> {
   const canVanish = nullable(grammar);
-  return chains(grammar, ({ rhs }) => {
+  return yield* chains(grammar, ({ rhs }) => {
     const firstSolid = rhs.findIndex((symbol) => !canVanish[symbol]);
     return firstSolid < 0 ? rhs : rhs.slice(0, firstSolid + 1);
   });
 });
 
-function chains(grammar: Grammar, leadsTo: (rule: Rule) => readonly number[]): Chain[] {
+function* chains(grammar: Grammar, leadsTo: (rule: Rule) => readonly number[]): Job<Chain[]> {
   const graph = emptyGraph(grammar.symbols.size);
+  yield 0;
   for (const rule of grammar.rules) {
     for (const symbol of leadsTo(rule)) graph[rule.lhs] = appended(graph[rule.lhs], symbol);
   }
+  yield 0;
   const rulesOf = rulesByLeftSide(grammar);
-  return components(graph)
+  return (yield* findingComponents(graph))
     .filter((component) => isCyclic(graph, component))
     .map((component) => {
       const first = component.reduce((a, b) => (rulesOf[a][0] < rulesOf[b][0] ? a : b));

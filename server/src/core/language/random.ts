@@ -42,6 +42,8 @@ export function* randomSentences(
     choices[lhs].options.push({ rhs, from: choices[lhs].total });
     choices[lhs].total += isWeighable ? chanceOf(weight) : 1;
   });
+  /** The way down to the words may be very long, so each symbol's is gone only once. */
+  const endings = new Map<number, string[]>();
   const generator = mersenne(seed);
 
   const derive = (mustEnd: boolean): string[] | undefined => {
@@ -60,7 +62,9 @@ export function* randomSentences(
         least = grown;
         for (const child of rhs.toReversed()) pending.push(child);
       } else if (mustEnd) {
-        words.push(...(shortestSentence(used, symbol, longest) ?? []));
+        const ending = endings.get(symbol) ?? shortestSentence(used, symbol, longest) ?? [];
+        endings.set(symbol, ending);
+        words.push(...ending);
       } else {
         return undefined;
       }

@@ -1,4 +1,4 @@
-import { leftRecursions } from '../grammar/cycles';
+import { findingLeftRecursions, leftRecursions } from '../grammar/cycles';
 import { type Grammar, rulesByLeftSide, ruleText } from '../grammar/grammar';
 import type { Job } from '../job';
 import { limits } from '../limits';
@@ -49,7 +49,7 @@ const MOST_PREDICTIONS = 100 * limits.topDownSteps;
 export function* searchTopDown(grammar: Grammar, tokens: readonly string[], start = grammar.start): Job<TopDownRun> {
   const words = wordsOf(grammar, tokens);
   const run: TopDownRun = { grammar, tokens, start, steps: [], accepted: [] };
-  const mayLoop = leftRecursions(grammar).length > 0;
+  const mayLoop = (yield* findingLeftRecursions(grammar)).length > 0;
   yield 0;
   let stack: List<State> = {
     head: { position: 0, predicted: { head: { symbol: start, parent: undefined }, tail: undefined }, rules: undefined },

@@ -1,3 +1,4 @@
+import { type Job, runToEnd } from '../../core/job';
 import { optionValue } from '../../core/notation/options';
 import { byPosition } from '../../core/text/span';
 import type { LoadedGrammar } from '../workspace/documents';
@@ -49,6 +50,11 @@ const WITHOUT_RULES: readonly Code[] = ['syntax', 'nltk-incompatible', 'invalid-
 
 /** Every finding, in the order of the text. */
 export function check(loaded: LoadedGrammar, settings: CheckSettings): Finding[] {
+  return runToEnd(checking(loaded, settings));
+}
+
+/** The same, as a job that pauses between the checks. */
+export function* checking(loaded: LoadedGrammar, settings: CheckSettings): Job<Finding[]> {
   const hasRules = loaded.notation !== 'feature' && loaded.grammar.rules.length > 0;
   const findings: Finding[] = [];
   for (const code of hasRules ? CODES : WITHOUT_RULES) {
@@ -57,6 +63,7 @@ export function check(loaded: LoadedGrammar, settings: CheckSettings): Finding[]
     for (const observation of CHECKS[code](loaded, settings)) {
       findings.push({ fixes: noFixes, ...observation, code, severity: level ?? observation.severity });
     }
+    yield 0;
   }
   return findings.sort((a, b) => byPosition(a.span, b.span));
 }

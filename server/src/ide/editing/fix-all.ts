@@ -1,7 +1,9 @@
 import { sum } from '../../core/collections';
+import { type Job, runToEnd } from '../../core/job';
+import { filtered, forEach } from '../../core/pacing';
 import type { Fix } from '../../core/text/fix';
 import { applyEdits, type Edit } from '../../core/text/span';
-import { check } from '../diagnostics/check';
+import { checking } from '../diagnostics/check';
 import type { CheckSettings, Finding } from '../diagnostics/finding';
 import {
   type Document,
@@ -20,21 +22,27 @@ export interface Mended {
   fixCount: number;
 }
 
+type Load = (changed: ReadonlyMap<string, Document>) => LoadedGrammar[];
+
 /**
  * Applies every fix that keeps the grammar's meaning. Fixes that touch each other wait for the next
  * pass, for which `load` reads the grammars again with the changed documents in place.
  */
-export function fixAll(
-  load: (changed: ReadonlyMap<string, Document>) => LoadedGrammar[],
-  settings: CheckSettings,
-): Mended {
+export function fixAll(load: Load, settings: CheckSettings): Mended {
+  return runToEnd(fixingAll(load, settings));
+}
+
+/** The same, as a job. Only `load` cannot pause. */
+export function* fixingAll(load: Load, settings: CheckSettings): Job<Mended> {
   let mended: Mended = { documents: new Map(), fixCount: 0 };
   let grammars = load(mended.documents);
   const outline = outlineOf(grammars);
   for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const next = withSafeFixes(mended, grammars, settings);
+    const next = yield* withSafeFixes(mended, grammars, settings);
     if (next.fixCount === mended.fixCount) break;
+    yield 0;
     grammars = load(next.documents);
+    yield 0;
     if (outlineOf(grammars) !== outline) break;
     mended = next;
   }
@@ -55,7 +63,7 @@ function outlineOf(grammars: readonly LoadedGrammar[]): string {
   return facts.join();
 }
 
-function withSafeFixes(before: Mended, grammars: readonly LoadedGrammar[], settings: CheckSettings): Mended {
+function* withSafeFixes(before: Mended, grammars: readonly LoadedGrammar[], settings: CheckSettings): Job<Mended> {
   const documents = new Map(before.documents);
   const batches = new Map<string, Batch>();
   let { fixCount } = before;
@@ -65,17 +73,17 @@ function withSafeFixes(before: Mended, grammars: readonly LoadedGrammar[], setti
       batches.set(uri, batch);
       return batch;
     };
-    for (const fix of safeFixes(loaded, settings)) {
+    yield* forEach(yield* safeFixes(loaded, settings), (fix) => {
       const edits = toDocumentEdits(loaded, fix.edits()) ?? [];
       if (fix.savesAsUtf8) {
         documents.set(loaded.uri, { ...documentOf(loaded, loaded.uri), encoding: 'utf-8' });
       } else if (edits.length > 0 && edits.every((edit) => batchFor(edit).hasRoomFor(edit))) {
         for (const edit of edits) batchFor(edit).add(edit);
       } else {
-        continue;
+        return;
       }
       fixCount++;
-    }
+    });
   }
   for (const [uri, { document, edits }] of batches) {
     const { encoding } = documents.get(uri) ?? document;
@@ -85,15 +93,18 @@ function withSafeFixes(before: Mended, grammars: readonly LoadedGrammar[], setti
 }
 
 /** A fix that several findings share counts once. Renamings have a pass to themselves. */
-function safeFixes(loaded: LoadedGrammar, settings: CheckSettings): Set<Fix> {
+function* safeFixes(loaded: LoadedGrammar, settings: CheckSettings): Job<Set<Fix>> {
   const isUnderstood = ({ span }: Finding): boolean => {
     const statement = statementAt(loaded, span.start);
     return !statement || !misunderstood(loaded).has(statement) || span.start <= statement.start;
   };
-  const findings = check(loaded, settings).filter(isUnderstood);
-  const safe = findings.flatMap(({ fixes }) => fixes().find(({ keepsMeaning }) => keepsMeaning) ?? []);
-  const renamings = safe.filter(({ renames, edits }) => renames && toDocumentEdits(loaded, edits()));
-  return new Set(renamings.length > 0 ? renamings : safe);
+  const safe = new Set<Fix>();
+  yield* forEach(yield* checking(loaded, settings), (finding) => {
+    const fix = isUnderstood(finding) && finding.fixes().find(({ keepsMeaning }) => keepsMeaning);
+    if (fix) safe.add(fix);
+  });
+  const renamings = yield* filtered(safe, ({ renames, edits }) => Boolean(renames && toDocumentEdits(loaded, edits())));
+  return renamings.length > 0 ? new Set(renamings) : safe;
 }
 
 const FREE = 0;

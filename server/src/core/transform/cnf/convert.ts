@@ -6,8 +6,9 @@ import { optionValue } from '../../notation/options';
 import type { Reading } from '../../notation/read';
 import { defaultStyle, writeRule } from '../../notation/style';
 import { rightSideOf, spell, weightText } from '../../notation/write';
-import { filtered, forEach, joinedLines, mapped } from '../../pacing';
+import { filtered, forEach, mapped } from '../../pacing';
 import { examplesOf, mustFail } from '../../sentences/suite';
+import { LongText } from '../../text/long-text';
 import { declaredLabels, printedLabel } from '../../trees/labels';
 import type { Tree } from '../../trees/tree';
 import { removeEmptyRules } from './empty-rules';
@@ -76,6 +77,10 @@ function* sumsOf({ symbols, rules }: Grammar): Job<Float64Array> {
 
 /** The text of a grammar's normal form. It still declares the unknown word, the annotation and the labels. */
 export function* normalFormText(reading: Reading, direction: Direction): Job<string> {
+  return (yield* longNormalFormText(reading, direction)).toString();
+}
+
+export function* longNormalFormText(reading: Reading, direction: Direction): Job<LongText> {
   const { grammar } = yield* toNormalForm(reading.grammar, direction);
   const declared = (['parent', 'unknown'] as const).flatMap((key) => {
     const value = optionValue(reading.options, key);
@@ -95,7 +100,7 @@ function* writeNormalForm(
   grammar: Grammar,
   comments: readonly string[] = [],
   labelOf = (name: string): string => name,
-): Job<string> {
+): Job<LongText> {
   const spelling = yield* within(spell(grammar, 'nltk'), 1);
   const style = defaultStyle('nltk');
   const header = [
@@ -104,8 +109,9 @@ function* writeNormalForm(
   ];
   if (grammar.weights === 'costs') header.push('# chartwright: weights=costs nltk-incompatible=off');
   for (const { from, to } of spelling.renamed) header.push(`# chartwright: label=${to}:${labelOf(from)}`);
-  let size = 0;
-  const lineOf = (rule: Rule): string => {
+  const text = new LongText();
+  yield* forEach(header, (line) => text.add(`${line}\n`), 1);
+  const write = (rule: Rule): void => {
     const weight = grammar.weights === 'none' ? undefined : weightText(Number(rule.weight.toPrecision(12)));
     const line = writeRule(
       style,
@@ -113,16 +119,11 @@ function* writeNormalForm(
       rightSideOf(spelling, rule),
       weight === '1' && hasProbabilities(grammar) ? '1.0' : weight,
     );
-    size += line.length;
-    if (size > MOST_TEXT)
+    text.add(`${line}\n`);
+    if (text.length > MOST_TEXT)
       throw new Refusal(`The converted grammar would pass the limit of ${MOST_TEXT / 2 ** 20} MB of text`);
-    return line;
   };
-  const ofStart = yield* filtered(grammar.rules, ({ lhs }) => lhs === grammar.start, 1);
-  function* lines(): Generator<string> {
-    yield* header;
-    for (const rule of ofStart) yield lineOf(rule);
-    for (const rule of grammar.rules) if (rule.lhs !== grammar.start) yield lineOf(rule);
-  }
-  return yield* joinedLines(lines());
+  yield* forEach(grammar.rules, (rule) => rule.lhs === grammar.start && write(rule), 1);
+  yield* forEach(grammar.rules, (rule) => rule.lhs !== grammar.start && write(rule), 1);
+  return text;
 }

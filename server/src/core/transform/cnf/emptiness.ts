@@ -1,56 +1,75 @@
+import TinyQueue from 'tinyqueue';
 import { appended } from '../../collections';
-import { nullable } from '../../grammar/deriving';
-import { type Grammar, hasProbabilities, type Rule, SymbolTable } from '../../grammar/grammar';
-import { type Job, runToEnd } from '../../job';
+import { type Grammar, hasProbabilities, type Rule } from '../../grammar/grammar';
+import type { Job } from '../../job';
+import { limits, Refusal } from '../../limits';
 import { findingFixedPoint } from '../../math/fixed-point';
-import { filtered, forEach, mapped } from '../../pacing';
-import { Chart } from '../../parsing/chart';
-import { Forest } from '../../parsing/forest';
-import { Ranking } from '../../parsing/ranking';
-import { compile } from '../../parsing/tables';
-import { type Tree, walk } from '../../trees/tree';
+import { filtered, forEach, mapped, Pace } from '../../pacing';
+import { scoreOf } from '../../parsing/scores';
+import { withCommas } from '../../text/phrases';
+import type { Tree } from '../../trees/tree';
 
 /** How a grammar's symbols derive nothing. */
 export interface Emptiness {
   canVanish: Uint8Array;
   /** For each symbol, the probability or the lowest cost of being empty; 0 if it cannot be. */
   weights: Float64Array;
-  /** These two are for a symbol that can be empty. */
-  bestRule: (symbol: number) => number;
-  bestTree: (symbol: number, position: number) => Tree[];
+  /** For each symbol that can be empty, the first rule of its best way to be so; else -1. */
+  bestRules: Int32Array;
 }
 
-/** Only the rules that can be empty matter, and they are usually few, so they make a small grammar of their own. */
+/** Knuth's algorithm. The parser's tables hold the same facts, but take far more time and memory to build. */
 export function* emptinessOf(grammar: Grammar): Job<Emptiness> {
-  const canVanish = nullable(grammar);
-  const sources = yield* filtered(grammar.rules.keys(), (rule) =>
-    grammar.rules[rule].rhs.every((symbol) => canVanish[symbol]),
-  );
-  const symbols = new SymbolTable();
-  const local = (symbol: number): number => symbols.add(grammar.symbols.names[symbol], false);
-  const rules = yield* mapped(sources, (source): Rule => {
-    const rule = grammar.rules[source];
-    return { ...rule, lhs: local(rule.lhs), rhs: rule.rhs.map(local) };
-  });
-  const tables = compile({ symbols, rules, start: 0, weights: grammar.weights });
-  yield 0;
-  const terms = yield* mapped(rules, ({ lhs, rhs, weight }) => ({ target: lhs, coefficient: weight, unknowns: rhs }));
-  const found = hasProbabilities(grammar)
-    ? yield* findingFixedPoint(symbols.size, terms)
-    : tables.emptyScores.map((score) => 0 - score);
-  const weights = new Float64Array(canVanish.length);
-  yield* forEach(canVanish, (can, symbol) => can && (weights[symbol] = found[local(symbol)]));
-  return {
-    canVanish,
-    weights,
-    bestRule: (symbol) => sources[tables.emptyRules[local(symbol)]],
-    bestTree(symbol, position) {
-      const ranking = new Ranking(new Forest(new Chart(tables, [])));
-      const tree = runToEnd(ranking.tree({ node: local(symbol), from: 0, to: 0 }, 0));
-      if (tree) walk(tree, (node) => Object.assign(node, { from: position, to: position, rule: sources[node.rule] }));
-      return tree ? [tree] : [];
-    },
+  const { rules, symbols } = grammar;
+  const scores = new Float64Array(symbols.size);
+  const bestRules = new Int32Array(symbols.size).fill(-1);
+  const offers = new TinyQueue<{ rule: number; score: number }>([], (a, b) => b.score - a.score || a.rule - b.rule);
+  const offer = (rule: number): void => {
+    const own = Math.min(0, scoreOf(grammar, rules[rule]));
+    offers.push({ rule, score: rules[rule].rhs.reduce((total, symbol) => total + scores[symbol], 0) + own });
   };
+  const usesOf = yield* mapped(scores, (): number[] => []);
+  const unsettled = new Int32Array(rules.length);
+  yield* forEach(rules, ({ rhs }, rule) => {
+    for (const symbol of rhs) usesOf[symbol] = appended(usesOf[symbol], rule);
+    if ((unsettled[rule] = rhs.length) === 0) offer(rule);
+  });
+  const pace = new Pace();
+  for (let best = offers.pop(); best; best = offers.pop()) {
+    const { lhs } = rules[best.rule];
+    if (pace.isDue()) yield 0;
+    if (bestRules[lhs] >= 0) continue;
+    [bestRules[lhs], scores[lhs]] = [best.rule, best.score];
+    yield* forEach(usesOf[lhs], (rule) => --unsettled[rule] === 0 && offer(rule));
+  }
+  const canVanish = Uint8Array.from(yield* mapped(bestRules, (rule) => Number(rule >= 0)));
+  if (!hasProbabilities(grammar)) return { canVanish, bestRules, weights: scores.map((score) => 0 - score) };
+  const vanishing = yield* filtered(rules, (_, rule) => unsettled[rule] === 0);
+  const terms = yield* mapped(vanishing, ({ lhs, rhs, weight }) => ({
+    target: lhs,
+    coefficient: weight,
+    unknowns: rhs,
+  }));
+  return { canVanish, bestRules, weights: yield* findingFixedPoint(symbols.size, terms) };
+}
+
+/** The best tree of a symbol that can be empty. */
+export function emptyTree({ rules, symbols }: Grammar, bestRules: Int32Array, root: number, position: number): Tree {
+  const nodeOf = (symbol: number): Tree => ({
+    label: symbols.names[symbol],
+    isWord: false,
+    from: position,
+    to: position,
+    rule: bestRules[symbol],
+    children: [],
+  });
+  const nodes = [nodeOf(root)];
+  for (const node of nodes) {
+    node.children = rules[node.rule].rhs.map(nodeOf);
+    if (nodes.push(...node.children) > limits.treeNodes)
+      throw new Refusal(`The tree passes the limit of ${withCommas(String(limits.treeNodes))} nodes`);
+  }
+  return nodes[0];
 }
 
 /** Marks the symbols that have a word, or a symbol with no rule, somewhere below them by these rules. */

@@ -6,7 +6,7 @@ import { ListTable } from '../../list-table';
 import { freshName } from '../../notation/nltk/names';
 import { filtered } from '../../pacing';
 import { rebuild, type Tree } from '../../trees/tree';
-import { canHaveWords, emptinessOf } from './emptiness';
+import { canHaveWords, emptinessOf, emptyTree } from './emptiness';
 import { requireFewEnough, type Stage, weighingOf } from './stage';
 
 /**
@@ -18,7 +18,7 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
   const title = 'Remove empty rules';
   if (before.rules.every(({ rhs }) => rhs.length > 0))
     return { title, grammar: before, sources: [...before.rules.keys()], undo: (tree) => tree };
-  const { canVanish, weights: empty, bestRule, bestTree: emptyTree } = yield* emptinessOf(before);
+  const { canVanish, weights: empty, bestRules } = yield* emptinessOf(before);
   const { along, between, neutral } = weighingOf(before);
   if (hasProbabilities(before) && empty.includes(Infinity))
     throw new Refusal('The probability of being empty diverges for some symbol; mend the sums first');
@@ -54,7 +54,7 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
       )
     : before.start;
   if (start !== before.start) {
-    const source = bestRule(before.start);
+    const source = bestRules[before.start];
     const { origin } = before.rules[source];
     if (hasWords[before.start])
       add({ lhs: start, rhs: [before.start], weight: solid(before.start), origin }, source, -1);
@@ -81,9 +81,11 @@ export function* removeEmptyRules(before: Grammar): Job<Stage> {
 
   const restore = (node: Tree, children: Tree[]): Tree[] => {
     if (node.isWord) return [node];
-    if (rules[node.rule].lhs >= before.symbols.size) return children.length > 0 ? children : emptyTree(before.start, 0);
+    if (rules[node.rule].lhs >= before.symbols.size)
+      return children.length > 0 ? children : [emptyTree(before, bestRules, before.start, 0)];
     const [rule, place] = [sources[node.rule], omitted[node.rule]];
-    const gap = place < 0 ? [] : emptyTree(before.rules[rule].rhs[place], place === 0 ? node.from : node.to);
+    const gap =
+      place < 0 ? [] : [emptyTree(before, bestRules, before.rules[rule].rhs[place], place === 0 ? node.from : node.to)];
     return [{ ...node, rule, children: place === 0 ? [...gap, ...children] : [...children, ...gap] }];
   };
   return {
