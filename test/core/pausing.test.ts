@@ -1,0 +1,148 @@
+import { expect, test } from 'vitest';
+import { type Job, runToEnd } from '../../server/src/core/job';
+import { randomSentences } from '../../server/src/core/language/random';
+import { compare, shortestSentences } from '../../server/src/core/language/search';
+import { ListTable } from '../../server/src/core/list-table';
+import { findingFixedPoint } from '../../server/src/core/math/fixed-point';
+import { convert } from '../../server/src/core/notation/convert';
+import { parseEarley } from '../../server/src/core/parsing/earley-forest';
+import { parseBest } from '../../server/src/core/parsing/parse';
+import { findRepairs } from '../../server/src/core/repair/repairs';
+import { evaluate } from '../../server/src/core/scoring/evaluation';
+import { collinsParameters } from '../../server/src/core/scoring/parameters';
+import { normalFormText } from '../../server/src/core/transform/cnf/convert';
+import { induce } from '../../server/src/core/transform/induce';
+import { treeAround } from '../../server/src/core/trees/read';
+import { isSameGrammar } from '../../server/src/core/grammar/grammar';
+import { standalonePage } from '../../server/src/drawing/page';
+import { chartAsLatex } from '../../server/src/drawing/latex';
+import { chartAsMarkdown } from '../../server/src/drawing/markdown';
+import { chartAsSvg } from '../../server/src/drawing/svg';
+import { exported, wholeChart } from '../../server/src/views/export';
+import { scoredPairView, scoresView } from '../../server/src/views/scores';
+import { openSession } from '../../server/src/views/session';
+import { load } from '../support/grammars';
+
+const times = (count: number, make: (index: number) => string, separator = '\n') =>
+  Array.from({ length: count }, (_, index) => make(index)).join(separator);
+const file = (text: string) => ({ name: 'trees', text });
+const sessionOf = (text: string, sentence: string) => runToEnd(openSession(load(text), sentence, { tokens: 'spaces' }));
+
+function yieldsOf(job: Job<unknown>): number {
+  let yields = 0;
+  while (!job.next().done) yields++;
+  return yields;
+}
+
+const longTree = `(S ${times(100_000, (at) => `(N w${at % 100})`, ' ')})`;
+const lexicon = load(`S -> N N\n${times(50_000, (at) => `N -> 'w${at}'`)}`);
+const tangle = load(
+  times(
+    300,
+    (at) => `A${at} -> ${times(3, (step) => `A${(at * 7 ** step + 1 + step) % 300} [0.33]`, ' | ')} | 'a' [0.01]`,
+  ),
+  'tangle.pcfg',
+);
+
+// Each input is one large piece of work, which a job that paused only between trees, symbols or stages would not break up.
+test.each<[string, number, () => Job<unknown>]>([
+  ['induction from one long tree', 500, () => induce([file(longTree)], { strip: true })],
+  ['scoring one long tree', 500, () => evaluate(file(longTree), file(longTree), collinsParameters())],
+  ['finding one long tree', 100, () => treeAround(longTree, 1)],
+  ['converting one symbol with many rules', 200, () => normalFormText(lexicon, 'left')],
+  ['the first random sentence', 100, () => randomSentences(lexicon.grammar, 0, 1, 1)],
+  ['the first shortest sentence', 100, () => shortestSentences(lexicon.grammar, 0, 1)],
+  ['comparing up to no words', 200, () => compare(lexicon.grammar, lexicon.grammar, 0)],
+  ['repairs with many rules', 100, () => findRepairs(runToEnd(parseBest(lexicon.grammar, ['w1'])))],
+  ["Earley's sum over one cycle", 200, () => parseEarley(tangle.grammar, ['a'], 'words')],
+])('%s yields more than %i times', (_, fewest, job) => {
+  expect(yieldsOf(job())).toBeGreaterThan(fewest);
+});
+
+test('a fixed point reads few terms between two yields', () => {
+  let reads = 0;
+  const terms = Array.from({ length: 50_000 }, (_, target) => ({
+    target,
+    unknowns: target > 0 ? [target - 1] : [],
+    get coefficient() {
+      reads++;
+      return 1;
+    },
+  }));
+  const job = findingFixedPoint(terms.length, terms);
+  let most = 0;
+  for (let isDone: boolean | undefined = false; !isDone; reads = 0) {
+    isDone = job.next().done;
+    most = Math.max(most, reads);
+  }
+  expect(most).toBeGreaterThan(0);
+  expect(most).toBeLessThan(5000);
+});
+
+test('the view of many scores pauses, and lists the worst first', () => {
+  const gold = times(20_000, () => '(S (A (N a) (N b)) (N c))');
+  const parses = times(20_000, (at) => (at === 777 ? '(S (N a) (A (N b) (N c)))' : '(S (A (N a) (N b)) (N c))'));
+  const view = () => scoresView(runToEnd(evaluate(file(gold), file(parses), collinsParameters())), collinsParameters());
+  expect(yieldsOf(view())).toBeGreaterThan(100);
+  expect(runToEnd(view()).sentences.slice(0, 3)).toMatchObject([{ index: 777 }, { index: 0 }, { index: 1 }]);
+});
+
+test('a chart is exported in pieces, none of them a large share of it', () => {
+  const session = sessionOf("S -> S S | 'a'", 'a '.repeat(120));
+  const chart = runToEnd(wholeChart(session, {}, false));
+  const page = standalonePage([{ title: '<template></template>', summary: '', notes: [], chart, trees: [] }]);
+  for (const drawing of [chartAsSvg(chart), chartAsLatex(chart), chartAsMarkdown(chart), page]) {
+    const pieces = [...drawing];
+    const text = pieces.join('');
+    expect(pieces.reduce((most, { length }) => Math.max(most, length), 0)).toBeLessThan(text.length / 20);
+    expect(text).not.toContain('<template>');
+  }
+});
+
+test('a tree that is too large to draw is exported only as brackets', () => {
+  const session = sessionOf(`${times(6000, (at) => `A${at} -> A${at + 1}`)}\nA6000 -> 'a'`, 'a');
+  expect(() => runToEnd(exported(session, 'tree-svg', {}, false))).toThrow('the limit is 5,000 nodes');
+  expect(runToEnd(exported(session, 'brackets', {}, false))).toContain('(A6000 a)');
+  const [sentence] = runToEnd(evaluate(file(longTree), file(longTree), collinsParameters()));
+  expect(() => runToEnd(scoredPairView(sentence))).toThrow('the limit is 5,000 nodes');
+});
+
+test.each(['nltk', 'plain', 'gr'] as const)('a grammar too long to read back is still the same in %s', (target) => {
+  const source = load(
+    times(30_000, (at) => `S -> 'a' 'w${at}' [${at === 0 ? '1.0' : '0.0'}]`),
+    'long.pcfg',
+  );
+  const { text } = convert(source, target);
+  expect(text).toMatch(new RegExp(`^# chartwright: notation=${target} .*weights=probabilities\n`));
+  expect(isSameGrammar(load(text).grammar, source.grammar)).toBe(true);
+});
+
+test.each<[string, () => Job<unknown>]>([
+  ['budget of 500,000 helper symbols', () => normalFormText(load(`S -> ${'A '.repeat(500_010)}\nA -> 'a'`), 'left')],
+  [
+    'budget of 1,000,000 different words',
+    () => induce([file(times(1001, (line) => `(S ${times(1000, (at) => `w${line}x${at}`, ' ')})`))], {}),
+  ],
+  [
+    'budget of 1,000,000 different rules',
+    () => induce([file(times(1_002_000, (at) => `(S a${at % 1000} b${Math.floor(at / 1000)})`))], {}),
+  ],
+  ['limit of 256 MB', () => induce(new Array(257).fill(file(' '.repeat(2 ** 20))), {})],
+  ['limit of 1,000,000 nodes', () => induce([file(`(S ${'a '.repeat(1_000_000)})`)], {})],
+  ['more lines than the limit', () => evaluate(file('\n'.repeat(1_000_001)), file(''), collinsParameters())],
+  [
+    'up to 1,000,000 entries',
+    () => wholeChart(sessionOf(`S -> S S | 'a'\n${times(140, (at) => `A${at} -> S`)}`, 'a '.repeat(120)), {}, false),
+  ],
+])('a refusal says "%s"', (message, job) => {
+  expect(() => runToEnd(job())).toThrow(message);
+});
+
+test('a table of lists finds each of them again while it grows', () => {
+  const table = new ListTable();
+  const misses: number[] = [];
+  for (let number = 0; number < 20_000; number++) {
+    for (const asked of [number, number >> 1, 0]) if (table.numberOf([asked, 7]) !== asked) misses.push(asked);
+  }
+  expect(misses).toEqual([]);
+});
