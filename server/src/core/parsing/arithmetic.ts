@@ -1,12 +1,10 @@
 import { limits, Refusal } from '../limits';
 import { product } from '../math/elimination';
-import { grown } from './growing';
 
 /** An array, plain or typed. */
 export interface Values<T> {
   [index: number]: T;
   readonly length: number;
-  fill(value: T, from: number, to: number): unknown;
   slice(from: number, to: number): Values<T>;
 }
 
@@ -24,8 +22,9 @@ export interface Arithmetic<T> {
   addProducts(values: Values<T>, at: number, factor: T, from: number, count: number): void;
   /** The size of the largest of some values. */
   bytesOf(values: Values<T>, from: number, to: number): number;
-  /** The values, with room for at least `length`, and if they are floats, for `extra` more. */
-  lengthened(values: Values<T> | undefined, length: number, extra?: number): Values<T>;
+  /** It takes memory only as it is written to, which must be from the start on. */
+  roomFor(length: number): Values<T>;
+  clear(values: Values<T>, from: number, to: number): void;
 }
 
 /** Quick, and enough for most sentences. A sum without end is NaN, which tells it from an overflow. */
@@ -44,7 +43,8 @@ export const floats: Arithmetic<number> = {
     }
   },
   bytesOf: () => 8,
-  lengthened: (values = new Float64Array(), length, extra) => grown(values as Float64Array, length, extra),
+  roomFor: (length) => new Float64Array(length),
+  clear: (values, from, to) => void (values as Float64Array).fill(0, from, to),
 };
 
 /** Natural logs, for probabilities too small for a float. */
@@ -62,7 +62,8 @@ export const logs: Arithmetic<number> = {
     for (let i = 0; i < count; i++) values[at + i] = logs.plus(values[at + i], logs.times(factor, values[from + i]));
   },
   bytesOf: () => 8,
-  lengthened: (values = new Float64Array(), length, extra) => grown(values as Float64Array, length, extra),
+  roomFor: (length) => new Float64Array(length),
+  clear: (values, from, to) => void (values as Float64Array).fill(-Infinity, from, to),
 };
 
 export const ENDLESS = -1n;
@@ -88,9 +89,9 @@ export const integers: Arithmetic<bigint> = {
     for (let i = from; i < to; i++) if (values[i] > largest) largest = values[i];
     return 32 + (largest.toString(16).length >> 1);
   },
-  lengthened(values = [], length) {
-    while (values.length < length) values[values.length] = 0n;
-    return values;
+  roomFor: () => [],
+  clear(values, from, to) {
+    for (let i = from; i < to; i++) values[i] = 0n;
   },
 };
 

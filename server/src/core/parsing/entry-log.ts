@@ -1,49 +1,27 @@
 import type { Entries } from './chart';
-import { grown } from './growing';
-
-const SPARE_ENTRIES = 1024;
 
 /** The entries of a chart while it is filled, with each node's own entries chained from newest to oldest. */
 export class EntryLog {
   count = 0;
-  /** The entries that the tallies have room for too. The arrays may be far longer. */
-  room = 0;
-  nodes = new Int32Array();
-  scores = new Float64Array();
-  rules = new Int32Array();
-  ends = new Int32Array();
+  readonly nodes: Int32Array;
+  readonly scores: Float64Array;
+  readonly rules: Int32Array;
+  readonly ends: Int32Array;
   /** The entry of the same node before this one, or -1. */
-  previous = new Int32Array();
+  readonly previous: Int32Array;
   /** By node: its latest entry, or -1. */
   readonly newest: Int32Array;
-  private readonly firstEntries: number[] = [];
+  /** By start position. Its entries end where those of the one before it begin. */
+  readonly firstEntries: Int32Array;
 
-  constructor(nodeCount: number) {
+  constructor(nodeCount: number, room: number, mostWords: number) {
+    this.nodes = new Int32Array(room);
+    this.scores = new Float64Array(room);
+    this.rules = new Int32Array(room);
+    this.ends = new Int32Array(room);
+    this.previous = new Int32Array(room);
     this.newest = new Int32Array(nodeCount).fill(-1);
-  }
-
-  /** Whether a cell with every node in it would fit. */
-  get hasRoom(): boolean {
-    return this.count + this.newest.length <= this.room;
-  }
-
-  grow(extra: number): void {
-    const room = (this.room = this.count + this.newest.length + SPARE_ENTRIES);
-    if (room <= this.nodes.length) return;
-    this.nodes = grown(this.nodes, room, extra);
-    this.scores = grown(this.scores, room, extra);
-    this.rules = grown(this.rules, room, extra);
-    this.ends = grown(this.ends, room, extra);
-    this.previous = grown(this.previous, room, extra);
-  }
-
-  beginStart(position: number): void {
-    this.firstEntries[position] = this.count;
-  }
-
-  /** The entries of a start position end where those of the one before it begin. */
-  firstEntryAt(position: number): number {
-    return this.firstEntries[position];
+    this.firstEntries = new Int32Array(mostWords);
   }
 
   /** Completes the entries from `first` on, which so far have only their nodes. */

@@ -90,7 +90,7 @@ export function* solveCycles(tables: Tables): Job<Step[][]> {
 
 function factorsOf<T>(
   tables: Tables,
-  { zero, one, plus, times, lengthened }: Arithmetic<T>,
+  { zero, one, plus, times, roomFor }: Arithmetic<T>,
   emptySymbols: readonly T[],
   valueOfRule: (rule: number) => T,
 ): Values<T> {
@@ -102,7 +102,7 @@ function factorsOf<T>(
     if (owner < symbolCount || !tables.canVanish[first]) return;
     empty[owner] = plus(empty[owner], times(empty[first], factorOf(rule, rest)));
   });
-  const factors = lengthened(undefined, all.length);
+  const factors = roomFor(all.length);
   all.forEach(({ rule, vanished }, step) => (factors[step] = factorOf(rule, vanished)));
   return factors;
 }

@@ -22,15 +22,17 @@ export class Tally<T> {
   /** The size of the largest sum so far. */
   bytesEach = 8;
   private readonly arithmetic: Arithmetic<T>;
-  private slots: Values<T>;
-  private entries: Values<T>;
-  /** The slots from here on have yet to be set to zero. */
-  private readySlots = 0;
+  private readonly slots: Values<T>;
+  private readonly entries: Values<T>;
 
-  constructor(private readonly measure: Measure<T>) {
+  constructor(
+    private readonly measure: Measure<T>,
+    slotCount: number,
+    entryCount: number,
+  ) {
     this.arithmetic = measure.arithmetic;
-    this.slots = this.arithmetic.lengthened(undefined, 0);
-    this.entries = this.arithmetic.lengthened(undefined, 0);
+    this.slots = this.arithmetic.roomFor(slotCount);
+    this.entries = this.arithmetic.roomFor(entryCount);
   }
 
   /** About how many times longer a product takes than one of floats. */
@@ -38,12 +40,8 @@ export class Tally<T> {
     return this.arithmetic.slowness * (1 + (this.bytesEach / 128) ** 2);
   }
 
-  reserve(slotCount: number, entryCount: number, extraSlots: number, extraEntries: number): void {
-    const { arithmetic, slots, entries } = this;
-    if (slots.length < slotCount) this.slots = arithmetic.lengthened(slots, slotCount, extraSlots);
-    if (entries.length < entryCount) this.entries = arithmetic.lengthened(entries, entryCount, extraEntries);
-    this.slots.fill(arithmetic.zero, this.readySlots, slotCount);
-    this.readySlots = slotCount;
+  clearSlots(from: number, to: number): void {
+    this.arithmetic.clear(this.slots, from, to);
   }
 
   setOne(slot: number): void {
@@ -94,9 +92,8 @@ export class Tally<T> {
     for (let entry = first; entry < end; entry++) slots[nodes[entry]] = zero;
   }
 
-  /** Hands over the sums, and clears a range of slots for the next sentence. */
-  finish(entryCount: number, firstSlot: number, slotCount: number): EntrySums<T> {
-    this.slots.fill(this.arithmetic.zero, firstSlot, slotCount);
+  /** Hands over the sums. */
+  finish(entryCount: number): EntrySums<T> {
     this.bytesEach = 8;
     return new EntrySums(this.measure, this.entries.slice(0, entryCount));
   }
