@@ -1,6 +1,7 @@
 import { type Chain, unitCycles } from '../grammar/cycles';
 import type { Job } from '../job';
 import type { Item } from '../parsing/forest';
+import { linksOf } from '../parsing/links';
 import type { Parse } from '../parsing/parse';
 import { type BackPointer, backPointers, countBackPointers, visitConstituents } from './back-pointers';
 
@@ -27,9 +28,9 @@ export function* ambiguousPlaces({ forest, goal }: Parse): Job<{ places: Ambiguo
 }
 
 /** A cycle that makes the number of parses infinite, and a constituent that can go round it. */
-export function* cycleInParse({ forest, goal, grammar, chart }: Parse): Job<{ chain: Chain; item: Item } | undefined> {
-  const { cycleOf } = chart.tables;
+export function* cycleInParse({ forest, goal, grammar }: Parse): Job<{ chain: Chain; item: Item } | undefined> {
   if (unitCycles(grammar).length === 0) return undefined;
+  const { cycleOf } = yield* linksOf(grammar);
   let found: { chain: Chain; item: Item } | undefined;
   yield* visitConstituents(forest, goal, (item) => {
     const chain =

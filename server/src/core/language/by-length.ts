@@ -4,9 +4,9 @@ import { type Grammar, rulesByLeftSide } from '../grammar/grammar';
 import { findingShortest } from '../grammar/shortest';
 import type { Job } from '../job';
 import { bucketSorted, filtered, forEach, mapped, Pace } from '../pacing';
-import { isInCycle, type Link } from '../parsing/links';
-import { quickCounts } from '../parsing/measures';
-import { prefixesOf } from '../parsing/prefixes';
+import { floats } from '../parsing/arithmetic';
+import { isInCycle, type Link, type LinkGraph, linksOf } from '../parsing/links';
+import { emptyCounts } from '../parsing/measures';
 import { compile, type Tables } from '../parsing/tables';
 import { NONE, ONCE, type SentenceSet, type SentenceSets } from './sentence-sets';
 
@@ -20,11 +20,12 @@ export class LanguageByLength {
   /** By node, then by length. */
   private found: SentenceSet[][] = [];
   private linksInto: Link[][] = [];
+  private emptyWays: number[] = [];
   /** The nodes of each cycle together, and any other alone; each after those that it needs. */
   private groups: number[][] = [];
 
   private constructor(
-    private readonly tables: Tables,
+    private readonly tables: Tables & LinkGraph,
     /** The fewest words that surround each node in a sentence; it needs no sets longer than what they leave. */
     private readonly context: Float64Array,
     private readonly start: number,
@@ -33,15 +34,12 @@ export class LanguageByLength {
   ) {}
 
   static *of(grammar: Grammar, start: number, sets: SentenceSets, wordNumber: WordNumber): Job<LanguageByLength> {
-    yield 0;
-    prefixesOf(grammar);
-    yield 0;
-    const tables = compile(grammar);
-    yield 0;
+    const tables = { ...(yield* compile(grammar)), ...(yield* linksOf(grammar)) };
     const { cycleOf, cycles } = tables;
     const context = yield* shortestContexts(tables, start);
     const language = new LanguageByLength(tables, context, start, sets, wordNumber);
     language.found = yield* mapped(context, (): SentenceSet[] => []);
+    language.emptyWays = yield* emptyCounts(tables, floats);
     const linksInto = (language.linksInto = yield* mapped(context, (): Link[] => []));
     yield* forEach(tables.links, (link) => {
       if (!isInCycle(tables, link)) linksInto[link.target] = appended(linksInto[link.target], link);
@@ -96,7 +94,7 @@ export class LanguageByLength {
 
   /** The set, once for each way in which the node can be empty. */
   private timesEmpty(node: number, set: SentenceSet): SentenceSet {
-    const ways = quickCounts(this.tables).empty[node];
+    const ways = this.emptyWays[node];
     return ways === 0 ? NONE : ways === 1 ? set : this.sets.repeated(set);
   }
 }

@@ -5,8 +5,7 @@ import { noLookaround } from './lookaround';
 import type { Measure } from './measures';
 import { firstRoom, OutOfRoom } from './room';
 import { Scratch } from './scratch';
-import { type Steps, stepsOf } from './steps';
-import type { Tables } from './tables';
+import type { Steps } from './steps';
 import type { EntrySums } from './tally';
 
 const idle = new WeakMap<Steps, Filler>();
@@ -15,12 +14,11 @@ const MOST_IDLE_BYTES = 2 ** 24;
 
 /** Fills the chart, and sums each measure over the derivations of its entries. */
 export function* fillChart<T>(
-  tables: Tables,
+  steps: Steps,
   words: readonly number[],
   measures: readonly Measure<T>[] = [],
-  around = noLookaround(stepsOf(tables), words.length),
+  around = noLookaround(steps, words.length),
 ): Job<{ chart: Chart; totals: EntrySums<T>[] }> {
-  const steps = stepsOf(tables);
   let current = idle.get(steps) ?? filler(new Scratch(steps, firstRoom(steps)));
   idle.delete(steps);
   let cellStarts = current.begin(words, measures, around);
@@ -37,7 +35,7 @@ export function* fillChart<T>(
     current.scratch.resume();
   }
   const { scratch } = current;
-  const chart = new Chart(tables, words, cellStarts, scratch.log.entries());
+  const chart = new Chart(steps.tables, words, cellStarts, scratch.log.entries());
   const totals = scratch.finish() as EntrySums<T>[];
   if (scratch.bytes() <= MOST_IDLE_BYTES) {
     scratch.clean();

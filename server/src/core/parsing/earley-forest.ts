@@ -27,7 +27,7 @@ export function* parseEarley(
 ): Job<EarleyParse> {
   const earley = yield* fillColumns(grammar, wordsOf(grammar, tokens), start, variant);
   const goal = { node: start, from: 0, to: tokens.length };
-  const forest = new EarleyForest(earley);
+  const forest = new EarleyForest(earley, (yield* compile(grammar)).ruleScores);
   yield 1;
   yield* forest.grow(goal);
   const isAccepted = forest.score(goal) !== ABSENT;
@@ -55,16 +55,17 @@ const TOO_MANY_PARSES = 1n << BigInt(Math.ceil(limits.countDigits * Math.log2(10
 /** The items that lie in some parse. A helper node is a dotted rule with two or more symbols before its dot. */
 class EarleyForest implements Derivations {
   readonly grammar: Grammar;
-  private readonly ruleScores: Float64Array;
   private readonly vertices: Vertex[] = [{ node: -1, from: 0, to: 0, choices: [], parts: [], score: 0, best: 0 }];
   private readonly numbers = new Map<number, number>();
   /** Vertices that are built from each other, or one alone. Parts come before the wholes. */
   private groups: number[][] = [];
   private work = 0;
 
-  constructor(private readonly chart: EarleyChart) {
+  constructor(
+    private readonly chart: EarleyChart,
+    private readonly ruleScores: Float64Array,
+  ) {
     this.grammar = chart.grammar;
-    this.ruleScores = compile(chart.grammar).ruleScores;
   }
 
   *grow({ node, from, to }: Item): Job<void> {

@@ -1,9 +1,9 @@
-import { nullable } from '../grammar/deriving';
 import type { Grammar } from '../grammar/grammar';
+import type { Job } from '../job';
+import { memoJob } from '../memo';
+import { forEach } from '../pacing';
 import { type LinkOrder, orderLinks } from './order';
-import type { Prefixes } from './prefixes';
-
-export { isInCycle } from './order';
+import { prefixesOf } from './prefixes';
 
 /**
  * One node gives another over the same words. Either a whole right side gives its left side by
@@ -19,22 +19,28 @@ export interface Link {
 
 export interface LinkGraph extends LinkOrder {
   links: Link[];
-  /** Marks the nodes that can be empty. */
-  canVanish: Uint8Array;
 }
 
-export function buildLinks(grammar: Grammar, prefixes: Prefixes): LinkGraph {
-  const { symbolCount, nodeCount, left, right, wholeRightSide } = prefixes;
+/** Between the symbols and the prefixes. Parsing needs it only for empty rules, and for weights above 1. */
+export const linksOf = memoJob(function* (grammar: Grammar): Job<LinkGraph> {
+  const { nodeCount, left, right, wholeRightSide, canVanish } = yield* prefixesOf(grammar);
   const links: Link[] = [];
-  wholeRightSide.forEach((source, rule) => {
-    if (source >= 0) links.push({ source, target: grammar.rules[rule].lhs, rule, vanished: -1 });
+  const sources: number[] = [];
+  const targets: number[] = [];
+  const add = (source: number, target: number, rule: number, vanished: number): void => {
+    links.push({ source, target, rule, vanished });
+    sources.push(source);
+    targets.push(target);
+  };
+  yield* forEach(wholeRightSide, (source, rule) => source >= 0 && add(source, grammar.rules[rule].lhs, rule, -1));
+  yield* forEach(left, (shorter, target) => {
+    if (shorter < 0) return;
+    if (canVanish[right[target]]) add(shorter, target, -1, right[target]);
+    if (canVanish[shorter]) add(right[target], target, -1, shorter);
   });
-  const canVanish = new Uint8Array(nodeCount);
-  canVanish.set(nullable(grammar));
-  for (let target = symbolCount; target < nodeCount; target++) {
-    if (canVanish[right[target]]) links.push({ source: left[target], target, rule: -1, vanished: right[target] });
-    if (canVanish[left[target]]) links.push({ source: right[target], target, rule: -1, vanished: left[target] });
-    canVanish[target] = canVanish[left[target]] & canVanish[right[target]];
-  }
-  return { links, canVanish, ...orderLinks(nodeCount, links) };
+  return { links, ...(yield* orderLinks(nodeCount, sources, targets)) };
+});
+
+export function isInCycle({ cycleOf }: LinkOrder, { source, target }: Link): boolean {
+  return cycleOf[source] >= 0 && cycleOf[source] === cycleOf[target];
 }

@@ -15,7 +15,8 @@ const FEWEST_LINKS = 2000;
 
 const everyNode = memo((steps: Steps) => new Uint8Array(steps.nodeCount).fill(1));
 const sidesOf = memo((steps: Steps) => {
-  const linked = steps.sources.subarray(0, steps.onward[steps.nodeCount]).filter((source) => !steps.isWord[source]);
+  const { isWord } = steps.tables.grammar.symbols;
+  const linked = steps.sources.subarray(0, steps.onward[steps.nodeCount]).filter((source) => !isWord[source]);
   return linked.length < FEWEST_LINKS ? undefined : { after: new Side(steps, true), before: new Side(steps, false) };
 });
 
@@ -57,7 +58,8 @@ class Side {
   private readonly nodeCount: number;
   private readonly found: Int32Array;
 
-  constructor({ nodeCount, targets, sources, rests, isWord }: Steps, isAfter: boolean) {
+  constructor({ nodeCount, targets, sources, rests, tables }: Steps, isAfter: boolean) {
+    const { isWord } = tables.grammar.symbols;
     const lasts = rests.map((rest, step) => (rest < 0 ? sources[step] : rest));
     const [near, far] = isAfter ? [sources, lasts] : [lasts, sources];
     this.upward = new Arrows(nodeCount, far, targets);

@@ -1,4 +1,8 @@
-import { components, isCyclic } from '../math/graph';
+import { inBatches } from '../batches';
+import { appended } from '../collections';
+import type { Job } from '../job';
+import { findingComponents, isCyclic } from '../math/graph';
+import { forEach } from '../pacing';
 
 /** An order in which a cell can follow the links between nodes. */
 export interface LinkOrder {
@@ -11,47 +15,44 @@ export interface LinkOrder {
   cycleOf: Int32Array;
 }
 
-interface Arrow {
-  source: number;
-  target: number;
-}
-
-/** Most nodes of a large grammar are no link's target. They come first, and only the others are sorted. */
-export function orderLinks(nodeCount: number, links: readonly Arrow[]): LinkOrder {
-  const { targets, placeOf } = numberTargets(nodeCount, links);
-  const sourcesOf = targets.map((): number[] => []);
-  links.forEach(({ source, target }) => {
-    if (placeOf[source] >= 0) sourcesOf[placeOf[target]].push(placeOf[source]);
+/**
+ * Each link goes from a source to the target at the same index; one whose target is -1 is left out.
+ * Most nodes of a large grammar are no link's target. They come first, and only the others are sorted.
+ */
+export function* orderLinks(nodeCount: number, sources: ArrayLike<number>, targets: ArrayLike<number>): Job<LinkOrder> {
+  const sorted: number[] = [];
+  const sourcesOf: number[][] = [];
+  const placeOf = new Int32Array(nodeCount).fill(-1);
+  yield* inBatches(targets.length, (from, to) => {
+    for (let link = from; link < to; link++) {
+      const target = targets[link];
+      if (target < 0 || placeOf[target] >= 0) continue;
+      placeOf[target] = sorted.push(target) - 1;
+      sourcesOf.push([]);
+    }
+  });
+  yield* inBatches(targets.length, (from, to) => {
+    for (let link = from; link < to; link++) {
+      const source = placeOf[sources[link]];
+      if (source < 0 || targets[link] < 0) continue;
+      const target = placeOf[targets[link]];
+      sourcesOf[target] = appended(sourcesOf[target], source);
+    }
   });
   const nodesInOrder = new Int32Array(nodeCount);
   const orderOf = new Int32Array(nodeCount);
   const cycleOf = new Int32Array(nodeCount).fill(-1);
   const cycles: number[][] = [];
   let placed = 0;
-  const append = (node: number): void => {
-    orderOf[node] = placed;
-    nodesInOrder[placed++] = node;
-  };
-  placeOf.forEach((place, node) => place < 0 && append(node));
-  for (const places of components(sourcesOf)) {
-    const members = places.map((place) => targets[place]);
-    members.forEach(append);
-    if (!isCyclic(sourcesOf, places)) continue;
+  yield* inBatches(nodeCount, (from, to) => {
+    for (let node = from; node < to; node++) if (placeOf[node] < 0) nodesInOrder[(orderOf[node] = placed++)] = node;
+  });
+  yield* forEach(yield* findingComponents(sourcesOf), (places) => {
+    const members = places.map((place) => sorted[place]);
+    for (const node of members) nodesInOrder[(orderOf[node] = placed++)] = node;
+    if (!isCyclic(sourcesOf, places)) return;
     for (const node of members) cycleOf[node] = cycles.length;
     cycles.push(members);
-  }
-  return { nodesInOrder, orderOf, cycles, cycleOf };
-}
-
-export function isInCycle({ cycleOf }: LinkOrder, { source, target }: Arrow): boolean {
-  return cycleOf[source] >= 0 && cycleOf[source] === cycleOf[target];
-}
-
-function numberTargets(nodeCount: number, links: readonly Arrow[]): { targets: number[]; placeOf: Int32Array } {
-  const targets: number[] = [];
-  const placeOf = new Int32Array(nodeCount).fill(-1);
-  links.forEach(({ target }) => {
-    if (placeOf[target] < 0) placeOf[target] = targets.push(target) - 1;
   });
-  return { targets, placeOf };
+  return { nodesInOrder, orderOf, cycles, cycleOf };
 }

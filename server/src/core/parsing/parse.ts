@@ -7,14 +7,12 @@ import type { Chart } from './chart';
 import { fillChart } from './cky';
 import { Forest, type Item } from './forest';
 import { type Lookaround, lookaround } from './lookaround';
-import { quickCounts, quickProbabilities, solveCycles } from './measures';
-import { prefixesOf } from './prefixes';
+import { quickCounts, quickProbabilities } from './measures';
 import { Ranking } from './ranking';
 import { ABSENT } from './scores';
-import { stepsOf } from './steps';
+import { type Steps, stepsOf } from './steps';
 import { type Count, Sums } from './sums';
-import { compile, type Tables } from './tables';
-import { tailsOf } from './tails';
+import { compile } from './tables';
 
 /** What any parser gives. */
 export interface Trees {
@@ -67,27 +65,22 @@ export function* parseWithoutChart(
   start = grammar.start,
 ): Job<Trees & Totals> {
   const words = wordsOf(grammar, tokens);
-  const tables = yield* prepare(grammar);
-  return yield* parseWithSums(tables, tokens, words, start, yield* lookaround(stepsOf(tables), words, start));
+  const steps = yield* prepare(grammar);
+  return yield* parseWithSums(steps, tokens, words, start, yield* lookaround(steps, words, start));
 }
 
 function* parseWithSums(
-  tables: Tables,
+  steps: Steps,
   tokens: readonly string[],
   words: readonly number[],
   start: number,
   around?: Lookaround,
 ): Job<FullParse> {
-  const measures = [quickCounts(tables)];
-  if (hasProbabilities(tables.grammar)) {
-    yield 0;
-    yield* solveCycles(tables);
-    measures.push(quickProbabilities(tables));
-    yield 0;
-  }
-  const { chart, totals } = yield* fillChart(tables, words, measures, around);
+  const measures = [yield* quickCounts(steps)];
+  if (hasProbabilities(steps.tables.grammar)) measures.push(yield* quickProbabilities(steps));
+  const { chart, totals } = yield* fillChart(steps, words, measures, around);
   const parse = parseOf(chart, tokens, start);
-  const sums = new Sums(chart, totals[0], totals.at(1), around);
+  const sums = new Sums(steps, chart, totals[0], totals.at(1), around);
   return Object.assign(parse, { sums, count: yield* sums.count(parse.goal), logProb: yield* sums.logProb(parse.goal) });
 }
 
@@ -131,17 +124,8 @@ export function wordsOf(grammar: Grammar, tokens: readonly string[]): number[] {
   return tokens.map((token) => grammar.symbols.words.get(token) ?? grammar.unknownWord ?? -1);
 }
 
-/** The first sentence of a large grammar has a lot to set up, so it can pause between the stages. */
-function* prepare(grammar: Grammar): Job<Tables> {
-  prefixesOf(grammar);
-  yield 0;
-  const tables = compile(grammar);
-  yield 0;
-  tailsOf(grammar);
-  yield 0;
-  stepsOf(tables);
-  yield 0;
-  return tables;
+function* prepare(grammar: Grammar): Job<Steps> {
+  return yield* stepsOf(yield* compile(grammar));
 }
 
 function parseOf(chart: Chart, tokens: readonly string[], start: number): Parse {

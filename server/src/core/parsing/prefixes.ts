@@ -1,5 +1,8 @@
+import { inBatches } from '../batches';
+import { nullable } from '../grammar/deriving';
 import type { Grammar } from '../grammar/grammar';
-import { memo } from '../memo';
+import type { Job } from '../job';
+import { memoJob } from '../memo';
 
 /**
  * The binarisation in which a forest is read: a trie of right sides, shared between left sides. Its nodes are the grammar's
@@ -13,29 +16,43 @@ export interface Prefixes {
   right: number[];
   /** For each rule, the node that is its whole right side; -1 if that is empty. */
   wholeRightSide: Int32Array;
+  hasEmptyRule: boolean;
+  /** Marks the nodes that can be empty. */
+  canVanish: Uint8Array;
 }
 
-export const prefixesOf = memo(({ symbols, rules }: Grammar): Prefixes => {
+export const prefixesOf = memoJob(function* (grammar: Grammar): Job<Prefixes> {
+  const { symbols, rules } = grammar;
   const symbolCount = symbols.size;
   const left = new Array<number>(symbolCount).fill(-1);
   const right = left.slice();
   const known = new Map<number, number>();
   const wholeRightSide = new Int32Array(rules.length);
-  for (let rule = 0; rule < rules.length; rule++) {
-    const { rhs } = rules[rule];
-    let node = rhs.length > 0 ? rhs[0] : -1;
-    for (let i = 1; i < rhs.length; i++) {
-      const key = node * symbolCount + rhs[i];
-      let longer = known.get(key);
-      if (longer === undefined) {
-        longer = left.length;
-        known.set(key, longer);
-        left.push(node);
-        right.push(rhs[i]);
+  yield* inBatches(rules.length, (from, to) => {
+    for (let rule = from; rule < to; rule++) {
+      const { rhs } = rules[rule];
+      let node = rhs.length > 0 ? rhs[0] : -1;
+      for (let i = 1; i < rhs.length; i++) {
+        const key = node * symbolCount + rhs[i];
+        let longer = known.get(key);
+        if (longer === undefined) {
+          longer = left.length;
+          known.set(key, longer);
+          left.push(node);
+          right.push(rhs[i]);
+        }
+        node = longer;
       }
-      node = longer;
+      wholeRightSide[rule] = node;
     }
-    wholeRightSide[rule] = node;
+  });
+  const nodeCount = left.length;
+  const hasEmptyRule = wholeRightSide.includes(-1);
+  const canVanish = new Uint8Array(nodeCount);
+  if (hasEmptyRule) {
+    canVanish.set(nullable(grammar));
+    for (let node = symbolCount; node < nodeCount; node++)
+      canVanish[node] = canVanish[left[node]] & canVanish[right[node]];
   }
-  return { symbolCount, nodeCount: left.length, left, right, wholeRightSide };
+  return { symbolCount, nodeCount, left, right, wholeRightSide, hasEmptyRule, canVanish };
 });

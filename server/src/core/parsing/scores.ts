@@ -1,6 +1,9 @@
 import TinyQueue from 'tinyqueue';
+import { inBatches } from '../batches';
 import { type Grammar, type Rule, rulesByRightSide } from '../grammar/grammar';
-import { isInCycle, type LinkGraph } from './links';
+import type { Job } from '../job';
+import { forEach, Pace } from '../pacing';
+import { isInCycle, type LinkGraph, linksOf } from './links';
 import type { Prefixes } from './prefixes';
 
 /** Scores add, and the highest wins. This is the score of what is not in the chart. */
@@ -17,18 +20,23 @@ export interface Scores {
   emptyRules: Int32Array;
 }
 
-export function buildScores(grammar: Grammar, prefixes: Prefixes, graph: LinkGraph): Scores {
-  const ruleScores = new Float64Array(grammar.rules.map((rule) => scoreOf(grammar, rule)));
-  if (graph.cycles.length > 0) {
-    // A weight above 1 in a cycle would make every tree worse than the next, so it ranks as 1.
-    for (const link of graph.links) {
-      if (link.rule >= 0 && isInCycle(graph, link)) ruleScores[link.rule] = Math.min(0, ruleScores[link.rule]);
-    }
-    prefixes.wholeRightSide.forEach((node, rule) => {
-      if (node < 0 || graph.canVanish[node]) ruleScores[rule] = Math.min(0, ruleScores[rule]);
-    });
-  }
-  return { ruleScores, ...bestEmptyDerivations(grammar, prefixes, graph, ruleScores) };
+export function* buildScores(grammar: Grammar, prefixes: Prefixes): Job<Scores> {
+  const { rules } = grammar;
+  const ruleScores = new Float64Array(rules.length);
+  let gains = 0;
+  yield* inBatches(rules.length, (from, to) => {
+    for (let rule = from; rule < to; rule++) if ((ruleScores[rule] = scoreOf(grammar, rules[rule])) > 0) gains++;
+  });
+  if (gains > 0) yield* capInCycles(ruleScores, prefixes, yield* linksOf(grammar));
+  return { ruleScores, ...(yield* bestEmptyDerivations(grammar, prefixes, ruleScores)) };
+}
+
+/** A weight above 1 in a cycle would make every tree worse than the next, so it ranks as 1. */
+function* capInCycles(ruleScores: Float64Array, { wholeRightSide, canVanish }: Prefixes, graph: LinkGraph): Job<void> {
+  if (graph.cycles.length === 0) return;
+  const cap = (rule: number): number => (ruleScores[rule] = Math.min(0, ruleScores[rule]));
+  yield* forEach(graph.links, (link) => link.rule >= 0 && isInCycle(graph, link) && cap(link.rule));
+  yield* forEach(wholeRightSide, (node, rule) => (node < 0 || canVanish[node]) && cap(rule));
 }
 
 export function scoreOf(grammar: Grammar, rule: Rule): number {
@@ -39,14 +47,15 @@ export function scoreOf(grammar: Grammar, rule: Rule): number {
 }
 
 /** Knuth's algorithm, taking the cycles in the order of the links. */
-function bestEmptyDerivations(
+function* bestEmptyDerivations(
   grammar: Grammar,
-  { symbolCount, nodeCount, left, right }: Prefixes,
-  { orderOf, cycleOf, cycles }: LinkGraph,
+  { symbolCount, nodeCount, left, right, hasEmptyRule }: Prefixes,
   ruleScores: Float64Array,
-): Omit<Scores, 'ruleScores'> {
+): Job<Omit<Scores, 'ruleScores'>> {
   const emptyScores = new Float64Array(nodeCount).fill(ABSENT);
   const emptyRules = new Int32Array(symbolCount).fill(-1);
+  if (!hasEmptyRule) return { emptyScores, emptyRules };
+  const { orderOf, cycleOf, cycles } = yield* linksOf(grammar);
   const offers = new TinyQueue<{ rule: number; stage: number; score: number }>(
     [],
     (a, b) => a.stage - b.stage || b.score - a.score || a.rule - b.rule,
@@ -57,8 +66,10 @@ function bestEmptyDerivations(
     offers.push({ rule, score, stage: orderOf[cycleOf[lhs] < 0 ? lhs : cycles[cycleOf[lhs]][0]] });
   };
   const unsettled = grammar.rules.map((rule) => rule.rhs.length);
-  unsettled.forEach((count, rule) => count === 0 && offer(rule));
+  yield* forEach(unsettled, (count, rule) => count === 0 && offer(rule));
+  const pace = new Pace();
   for (let best = offers.pop(); best; best = offers.pop()) {
+    if (pace.isDue()) yield 0;
     const { lhs } = grammar.rules[best.rule];
     if (emptyRules[lhs] >= 0) continue;
     emptyRules[lhs] = best.rule;

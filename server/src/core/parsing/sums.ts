@@ -6,6 +6,7 @@ import type { Item } from './forest';
 import type { Lookaround } from './lookaround';
 import { exactCounts, logProbabilities, type Measure } from './measures';
 import { ABSENT } from './scores';
+import type { Steps } from './steps';
 import type { EntrySums } from './tally';
 
 export type Count = bigint | 'infinite';
@@ -19,6 +20,7 @@ export class Sums {
   private logProbabilities?: EntrySums<number>;
 
   constructor(
+    private readonly steps: Steps,
     private readonly chart: Chart,
     private readonly counts: EntrySums<number>,
     private readonly probabilities?: EntrySums<number>,
@@ -29,7 +31,7 @@ export class Sums {
     const estimate = this.counts.of(this.chart, node, from, to);
     if (Number.isNaN(estimate)) return 'infinite';
     if (estimate <= Number.MAX_SAFE_INTEGER) return BigInt(estimate);
-    this.exactCounts ??= yield* this.fillAgain(exactCounts(this.chart.tables));
+    this.exactCounts ??= yield* this.fillAgain(yield* exactCounts(this.steps));
     const count = this.exactCounts.of(this.chart, node, from, to);
     return count === ENDLESS ? 'infinite' : count;
   }
@@ -40,13 +42,13 @@ export class Sums {
     if (this.chart.score(node, from, to) === ABSENT) return -Infinity;
     const estimate = this.probabilities.of(this.chart, node, from, to);
     if (estimate > SMALLEST_SAFE_PROBABILITY && estimate < Infinity) return Math.log(estimate);
-    this.logProbabilities ??= yield* this.fillAgain(logProbabilities(this.chart.tables));
+    this.logProbabilities ??= yield* this.fillAgain(yield* logProbabilities(this.steps));
     return this.logProbabilities.of(this.chart, node, from, to);
   }
 
   /** Filling is deterministic, so the new totals' entries match the first chart's. */
   private *fillAgain<T>(measure: Measure<T>): Job<EntrySums<T>> {
-    const { totals } = yield* fillChart(this.chart.tables, this.chart.words, [measure], this.around);
+    const { totals } = yield* fillChart(this.steps, this.chart.words, [measure], this.around);
     return totals[0];
   }
 }
