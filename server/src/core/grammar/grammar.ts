@@ -43,7 +43,8 @@ export class SymbolTable {
   }
 
   add(name: string, isWord: boolean): number {
-    const known = isWord ? this.words : this.nonterminals;
+    const { words, nonterminals } = this;
+    const known = isWord ? words : nonterminals;
     let symbol = known.get(name);
     if (symbol === undefined) {
       symbol = this.names.length;

@@ -18,6 +18,8 @@ export interface Outline {
   /** The text with spaces in place of the backslashes that continue a line, and a bar for each arrow that does. */
   text: string;
   drafts: Draft[];
+  /** The rules that needed no draft. */
+  finished: Statement[];
   /** The names that have a rule. */
   defined: Set<string>;
   /** Where the comments start that are already in the syntax; one may lie between the lines of a body. */
@@ -25,6 +27,9 @@ export interface Outline {
   /** Where the bars stand that start a line with no backslash above. A comment line may come before one. */
   looseBars: Set<number>;
 }
+
+/** Reads a line whole if it is a rule that has no mistake, and that no later line continues. */
+type Shortcut = (text: string, line: Span, nameAbove: string) => Statement | undefined;
 
 const PRINTED_HEADER = /^Grammar with \d+ productions \(start state = (\S+)\)$/;
 const FOREIGN_COMMENT = /^(?:\/\/+|\/\*|--(?= )|;+|%+)/;
@@ -35,7 +40,7 @@ const ALMOST_ARROW = /^(?:[=:>~–—-]|<-+|:-)$/;
  * Sorts the lines of NLTK and plain notation into rules, directives and comments. Right sides come
  * afterwards, when all the left sides are known. What only NLTK would refuse is reported as incompatible.
  */
-export function outline(source: string, physicalLines: readonly Span[], syntax: Syntax): Outline {
+export function outline(source: string, physicalLines: readonly Span[], syntax: Syntax, shortcut?: Shortcut): Outline {
   const { text, lines } = joinContinuedLines(source, physicalLines, syntax);
   const drafts: Draft[] = [];
   const strays: Span[] = [];
@@ -43,17 +48,18 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
   const dittoArrows: Edit[] = [];
   let open: Draft | undefined;
   const defined = new Set<string>();
-  lines.forEach((line) => {
-    if (line.start === line.end) return;
+  const finished: Statement[] = [];
+  let nameAbove = '';
+  const sortLine = (line: Span): void => {
     const first = text[line.start];
     if (first === '#') {
       syntax.comments.push(line);
       return;
     }
-    const head = readHead(text, line, open?.lhs.name);
+    const head = readHead(text, line, nameAbove);
     if (head && 'lhs' in head && !(first === '/' && /^\/\/\w/.test(head.lhs.name))) {
       const { lhs, arrow, weight } = head;
-      if (lhs.name !== open?.lhs.name) defined.add(lhs.name);
+      if (lhs.name !== nameAbove) defined.add((nameAbove = lhs.name));
       open = { lhs, arrow, weight, start: line.start, body: { start: arrow.end, end: line.end } };
       drafts.push(open);
     } else if (first === '|' && open) {
@@ -73,16 +79,25 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
       strays.push(line);
       open = undefined;
     }
+  };
+  lines.forEach((line) => {
+    if (line.start === line.end) return;
+    const statement = shortcut?.(text, line, nameAbove);
+    if (!statement) return sortLine(line);
+    if (statement.lhs.name !== nameAbove) defined.add((nameAbove = statement.lhs.name));
+    finished.push(statement);
+    open = undefined;
   });
-  const firstRule = drafts.at(0)?.start;
+  const firstRule = Math.min(drafts.at(0)?.start ?? Infinity, finished.at(0)?.start ?? Infinity);
   const recovered = strays.flatMap(
-    (line) => readStray(text, line, line.start < (firstRule ?? -1), defined, syntax) ?? [],
+    (line) => readStray(text, line, line.start < firstRule && firstRule < Infinity, defined, syntax) ?? [],
   );
   for (const draft of recovered) defined.add(draft.lhs.name);
   syntax.starts.sort(byPosition);
   return {
     text: applyEdits(text, dittoArrows),
     drafts: recovered.length > 0 ? drafts.concat(recovered).sort((a, b) => a.start - b.start) : drafts,
+    finished,
     defined,
     looseBars,
     wholeLineComments: new Set(syntax.comments.map((comment) => comment.start)),
@@ -91,12 +106,13 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
 
 /** Adds a draft's statement to the syntax, and returns its first alternative, as yet empty. */
 export function beginStatement(draft: Draft, syntax: Syntax): Alternative {
+  const alternatives: Alternative[] = [];
   const statement: Statement = {
     start: draft.start,
     end: draft.arrow.end,
     lhs: draft.lhs,
     arrow: draft.arrow,
-    alternatives: [],
+    alternatives,
   };
   syntax.statements.push(statement);
   const first = addAlternative(statement, draft.body.start);

@@ -76,7 +76,9 @@ export function report(syntax: Syntax, kind: Problem['kind'], span: Span, messag
 
 /** Starts the statement's next alternative, as yet empty, at `offset`. */
 export function addAlternative(statement: Statement, offset: number, bar = -1): Alternative {
-  const alternative = { start: offset, end: offset, statement, symbols: [], weight: undefined, bar };
+  // V8 copies a literal that holds another far more slowly.
+  const symbols: Token[] = [];
+  const alternative = { start: offset, end: offset, statement, symbols, weight: undefined, bar };
   statement.alternatives = appended(statement.alternatives, alternative);
   statement.end = Math.max(statement.end, offset);
   return alternative;

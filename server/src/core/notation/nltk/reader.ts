@@ -20,7 +20,7 @@ import {
   type Token,
   type Weight,
 } from '../syntax';
-import { readUsual } from './usual';
+import { readUsual, readUsualLine } from './usual';
 import { isBoundary, isQuote, readFancyWord, readQuotedWord } from './words';
 
 const SIMPLE_NAME = /[A-Za-z_][\w/^<>-]*(?![^ \t\r\n|[])(?!\|<)/y;
@@ -38,9 +38,12 @@ const LONGEST_ODD_NAME = 200;
 /** Reads NLTK's notation, and what people write when they mean it. Illegal names are read like any other. */
 export function readNltk(text: string, lines: readonly Span[]): Syntax {
   const syntax = emptySyntax();
-  const rules = outline(text, lines, syntax);
+  const rules = outline(text, lines, syntax, readUsualLine);
   const understoodHeads = new Set(syntax.problems.filter(({ kind }) => kind === 'syntax').map(({ end }) => end));
+  const { finished } = rules;
+  let next = 0;
   rules.drafts.forEach((draft) => {
+    while (next < finished.length && finished[next].start < draft.start) syntax.statements.push(finished[next++]);
     if (!understoodHeads.has(draft.arrow.end)) checkArrow(text, draft, syntax);
     const first = beginStatement(draft, syntax);
     const { start, end } = draft.body;
@@ -48,6 +51,7 @@ export function readNltk(text: string, lines: readonly Span[]): Syntax {
     if (usualEnd < end) new BodyReader(rules, syntax, first, usualEnd, end).read();
     checkLead(text, draft, first, syntax);
   });
+  syntax.statements = syntax.statements.concat(finished.slice(next));
   return syntax;
 }
 
