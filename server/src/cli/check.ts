@@ -1,4 +1,3 @@
-import stringWidth from 'string-width';
 import { countOf } from '../core/collections';
 import { plural } from '../core/text/phrases';
 import { textOf } from '../core/text/span';
@@ -10,6 +9,7 @@ import { fixAll } from '../ide/editing/fix-all';
 import { documentOf, linesOf } from '../ide/workspace/documents';
 import { UNKNOWABLE } from '../ide/workspace/programs';
 import type { Diagnostic } from '../protocol/reports';
+import { widthOf } from '../width';
 import { forEachFile, grammarPaths, openFile } from './inputs';
 import { colours, DONE, FINDING, noteFinding, print, printJson, warn } from './output';
 import { save } from './rewriting';
@@ -84,7 +84,7 @@ function withSource(
   return [
     `${colours.bold(place)}: ${PAINTS[severity](severity)}: ${printable(message)} ${colours.dim(`[${code}]`)}`,
     ` ${line} | ${before}${marked}${after}`,
-    ` ${margin} | ${' '.repeat(stringWidth(before))}${PAINTS[severity]('^'.repeat(Math.max(1, stringWidth(marked))))}`,
+    ` ${margin} | ${' '.repeat(widthOf(before))}${PAINTS[severity]('^'.repeat(Math.max(1, widthOf(marked))))}`,
     ...fixes.map((title) => ` ${margin} = fix: ${printable(title)}`),
   ].join('\n');
 }

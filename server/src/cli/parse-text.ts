@@ -1,4 +1,3 @@
-import stringWidth from 'string-width';
 import { largestFragments } from '../core/explain/failure';
 import { runToEnd } from '../core/job';
 import { limits } from '../core/limits';
@@ -14,6 +13,7 @@ import { summaryOf } from '../views/parse';
 import type { Parsed } from '../views/parse-report';
 import { captionOf, verdictOf, predictedOf } from '../views/top-down';
 import { scoreText, treeView, wordsIn } from '../views/trees';
+import { widthOf } from '../width';
 import { colours, print, room } from './output';
 import type { Options, Printer } from './parse';
 import { sessionOf } from './parse-export';
@@ -85,10 +85,10 @@ function trace(loaded: LoadedGrammar, parsed: Parsed, options: Options): string 
 function earleyTrace(chart: EarleyChart, tokens: readonly string[]): string {
   const columns = chart.columns.map(({ items }, position) => {
     const texts = items.map((item) => `${`${position}.${item.index + 1}`.padEnd(7)} ${itemText(chart, item)}`);
-    const width = texts.reduce((widest, text) => Math.max(widest, Math.min(70, stringWidth(text))), 0);
+    const width = texts.reduce((widest, text) => Math.max(widest, Math.min(70, widthOf(text))), 0);
     const lines = items.map(({ from, to, operation, sources }, index) => {
       const origin = sources.map((source) => `${source.to}.${source.index + 1}`).join(' + ');
-      return `  ${texts[index]}${' '.repeat(Math.max(0, width - stringWidth(texts[index])))}  [${from},${to}]  ${operation} ${origin}`.trimEnd();
+      return `  ${texts[index]}${' '.repeat(Math.max(0, width - widthOf(texts[index])))}  [${from},${to}]  ${operation} ${origin}`.trimEnd();
     });
     return [`Column ${position}${position > 0 ? `: ${tokens[position - 1]}` : ''}`, ...lines].join('\n');
   });

@@ -1,9 +1,9 @@
 import { h, type VNode } from 'preact';
 import { render } from 'preact-render-to-string';
-import stringWidth from 'string-width';
 import { sum } from '../core/collections';
 import { listOf, plural, rounded, shortened } from '../core/text/phrases';
 import { printable } from '../drawing/printable';
+import { widthOf } from '../width';
 import { colours } from './output';
 
 /** One grammar's marks. It is also the JSON that `test` prints. */
@@ -60,11 +60,11 @@ export function asTable(rows: readonly Row[]): string {
   const headers = rows.some(({ error }) => error) ? HEADERS : HEADERS.slice(0, -1);
   const table = [headers, ...rows.map((row) => cellsOf(row).slice(0, headers.length).map(printable))];
   const widths = headers.map((_, column) =>
-    table.reduce((widest, cells) => Math.max(widest, stringWidth(cells[column])), 0),
+    table.reduce((widest, cells) => Math.max(widest, widthOf(cells[column])), 0),
   );
   const lines = table.map((cells) => {
     const padded = cells.map((cell, column) => {
-      const padding = ' '.repeat(widths[column] - stringWidth(cell));
+      const padding = ' '.repeat(widths[column] - widthOf(cell));
       return column === 0 || column > 5 ? cell + padding : padding + cell;
     });
     return padded.join('  ').trimEnd();

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import stringWidth from 'string-width';
 import type { CellView, ChartView, TreeView } from '../protocol/views';
+import { widthOf } from '../width';
 import { chartGrid, entryText } from './chart-grid';
 import { inBatches, Later, type Pieces, renderInPieces, whole } from './later';
 import { FONT, sizeOf, TreeDrawing } from './tree-drawing';
@@ -19,7 +19,7 @@ export function* chartAsSvg(chart: ChartView): Pieces {
   const widths: number[] = [];
   for (const [column, { word }] of columns.entries()) {
     const texts = [word, ...rows.flatMap(({ cells }) => cells[column]?.items.map(entryText) ?? [])];
-    const widest = texts.reduce((most, text) => Math.max(most, stringWidth(text)), 7);
+    const widest = texts.reduce((most, text) => Math.max(most, widthOf(text)), 7);
     widths.push(Math.ceil(widest * FONT.characterWidth) + 2 * PADDING);
     yield '';
   }

@@ -1,5 +1,5 @@
-import stringWidth from 'string-width';
 import type { CellView, ChartEntry, ChartView, TreeView } from '../protocol/views';
+import { widthOf } from '../width';
 import { cellLines, chartGrid, entryText } from './chart-grid';
 import { printable } from './printable';
 import { layOutTree } from './tree-layout';
@@ -34,13 +34,13 @@ export function chartAsText(chart: ChartView, room: number, emphasise: (text: st
   const widths = headers.map((header, column) =>
     rows
       .flatMap(({ cells }) => linesOf(cells[column]))
-      .reduce((widest, line) => Math.max(widest, stringWidth(line)), stringWidth(header)),
+      .reduce((widest, line) => Math.max(widest, widthOf(line)), widthOf(header)),
   );
   const margin = String(rows.length).length + 1;
   if (widths.reduce((total, width) => total + width + 3, margin + 1) > room || rows.length === 0) {
     return chart.cells.map((cell) => `[${cell.from},${cell.to}] ${linesOf(cell).join(', ')}`).join('\n');
   }
-  const padded = (text: string, column: number): string => ` ${text}${' '.repeat(widths[column] - stringWidth(text))} `;
+  const padded = (text: string, column: number): string => ` ${text}${' '.repeat(widths[column] - widthOf(text))} `;
   const indent = (row: number): string =>
     ' '.repeat(widths.slice(0, row).reduce((total, width) => total + width + 3, margin));
   const bars = (row: number): string[] => widths.slice(row).map((width) => '─'.repeat(width + 2));

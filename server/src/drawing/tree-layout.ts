@@ -1,5 +1,5 @@
-import stringWidth from 'string-width';
 import type { NodeView, TreeView } from '../protocol/views';
+import { widthOf } from '../width';
 
 /** Places are in characters of a fixed-width font, so that one layout serves text and SVG. */
 export interface PlacedNode {
@@ -74,7 +74,7 @@ function withEmptyLeaves(tree: TreeView): PlacedNode[] {
     const sign = node.mark && MARK_SIGNS[node.mark];
     const text = (sign ? `${sign} ` : '') + (node.label || '·');
     if (node.parent >= 0) nodes[node.parent].children.push(nodes.length);
-    nodes.push({ node, text, width: Math.max(1, stringWidth(text)), centre: 0, middle: 0, depth: 0, children: [] });
+    nodes.push({ node, text, width: Math.max(1, widthOf(text)), centre: 0, middle: 0, depth: 0, children: [] });
   };
   tree.forEach(add);
   tree.forEach(({ isWord, mark, from, to }, parent) => {

@@ -43,6 +43,8 @@ interface PrefixRow {
   wholeEntries: number[];
 }
 
+const WAY_OF_A_WORD: Way = { choice: -1, parts: [], ownScore: 0 };
+
 /** CKY adds a rule's scores in another order, so equal scores may differ by this share. */
 const ROUNDING = 1e-13;
 
@@ -64,8 +66,8 @@ export class Forest implements Derivations {
   bestWay(item: Item): Way {
     const { node, from, to } = item;
     const { symbolCount, grammar } = this.chart.tables;
-    if (node >= symbolCount) return this.bySplit(item, this.prefixRow(node, from)?.splits[to - from] ?? from);
-    if (grammar.symbols.isWord[node]) return { choice: -1, parts: [], ownScore: 0 };
+    if (node >= symbolCount) return this.bySplit(item, this.bestSplit(item));
+    if (grammar.symbols.isWord[node]) return WAY_OF_A_WORD;
     return this.byRule(item, this.chart.bestRule(node, from, to));
   }
 
@@ -80,6 +82,23 @@ export class Forest implements Derivations {
     return candidates.filter(({ parts }) =>
       parts.length === 0 ? from === to : parts.every((part) => this.score(part) !== ABSENT),
     );
+  }
+
+  /** Without empty parts, one end is enough to look at. Most callers want only the best tree, and so need few rows. */
+  private bestSplit({ node, from, to }: Item): number {
+    const { chart } = this;
+    const { left, right, hasEmptyRule } = chart.tables;
+    if (hasEmptyRule) return this.prefixRow(node, from)?.splits[to - from] ?? from;
+    let best = ABSENT;
+    let bestSplit = from;
+    for (let split = from + 1; split < to; split++) {
+      const last = chart.score(right[node], split, to);
+      const score = last === ABSENT ? ABSENT : this.score({ node: left[node], from, to: split }) + last;
+      if (score <= best) continue;
+      if (!isTie(score, best)) bestSplit = split;
+      best = score;
+    }
+    return bestSplit;
   }
 
   private byRule({ from, to }: Item, rule: number): Way {
@@ -145,10 +164,13 @@ function offer(row: PrefixRow, width: number, split: number, score: number, whol
     row.wholeEntries.push(-1);
   }
   const best = row.scores[width];
-  const isTie = Math.abs(score - best) <= ROUNDING * Math.max(1, Math.abs(score));
   if (score > best) row.scores[width] = score;
   // Among equals, the earliest entry: a later one might be built from this very prefix.
-  if (isTie ? wholeEntry >= row.wholeEntries[width] : score < best) return;
+  if (isTie(score, best) ? wholeEntry >= row.wholeEntries[width] : score < best) return;
   row.splits[width] = split;
   row.wholeEntries[width] = wholeEntry;
+}
+
+function isTie(score: number, other: number): boolean {
+  return Math.abs(score - other) <= ROUNDING * Math.max(1, Math.abs(score));
 }

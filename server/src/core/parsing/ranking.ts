@@ -112,9 +112,9 @@ export class Ranking {
           throw new Refusal(`The tree passes the limit of ${withCommas(String(limits.treeNodes))} nodes`);
         }
         if (size % NODES_BETWEEN_PAUSES === 0) yield 1;
-        const tree: Tree = { label: names[node], isWord: isWord[node], from, to, rule: way.choice, children: [] };
-        siblings.push(tree);
-        siblings = tree.children;
+        const children: Tree[] = [];
+        siblings.push({ label: names[node], isWord: isWord[node], from, to, rule: way.choice, children });
+        siblings = children;
       }
       for (let part = way.parts.length - 1; part >= 0; part--) {
         pending.push({ item: way.parts[part], rank: derivation?.ranks[part] ?? 0, siblings });

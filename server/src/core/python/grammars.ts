@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '@lezer/common';
-import { parser } from '@lezer/python';
+import type * as python from '@lezer/python';
 import type { Loader } from '../notation/detect';
 import type { Span } from '../text/span';
 import { Bindings } from './bindings';
@@ -20,6 +20,8 @@ const DEEPEST = 400;
 /** Finds the grammars in Python source, by reading it. Nothing is run. */
 export function findGrammars(program: string): EmbeddedGrammar[] {
   if (!program.includes('fromstring')) return [];
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Its tables are unpacked only where there is a program.
+  const { parser } = require('@lezer/python') as typeof python;
   // A notebook's magic lines become comments. Inside a string that changes nothing but the parser's copy.
   const tree = parser.parse(program.replace(/^[%!]/gm, '#'));
   const loaders = new Map(LOADERS);

@@ -1,10 +1,10 @@
-import stringWidth from 'string-width';
 import { isSameGrammar } from '../../core/grammar/grammar';
 import { readGrammar, type Reading, verdictOnContent } from '../../core/notation/read';
 import type { Statement } from '../../core/notation/syntax';
 import { indentAt, lineEndAt, splitLines } from '../../core/text/lines';
 import { Source } from '../../core/text/source';
 import { applyEdits, type Edit, type Span, textOf } from '../../core/text/span';
+import { widthOf } from '../../width';
 import { misunderstood } from '../editing/symbols';
 
 /** A longer left side does not push its neighbours' arrows out. */
@@ -25,7 +25,7 @@ export function format(reading: Reading): Edit[] {
     if (present !== gap && start <= end && /^[^\S\r\n\ufeff]*$/.test(present)) edits.push({ start, end, text: gap });
   };
   for (const block of blocksOf(reading)) {
-    const widths = block.map(({ start, lhs }) => stringWidth(text.slice(start, lhs.end)));
+    const widths = block.map(({ start, lhs }) => widthOf(text.slice(start, lhs.end)));
     const column = widths.reduce((widest, width) => (width > WIDEST_ALIGNED ? widest : Math.max(widest, width)), 0);
     block.forEach((statement, index) => {
       const isHeadBroken = /[\r\n]/.test(text.slice(statement.start, statement.arrow.end));
@@ -90,7 +90,7 @@ function formatStatement(
   const continued = splitLines(textOf(text, statement)).slice(1);
   if (continued.length === 0) return;
   // Continued lines start under the right side, or with their bar under the arrow's tip.
-  const tip = stringWidth(text.slice(statement.start, lhs.end)) + padding + stringWidth(textOf(text, arrow));
+  const tip = widthOf(text.slice(statement.start, lhs.end)) + padding + widthOf(textOf(text, arrow));
   const margin = indentAt(text, statement.start);
   for (const line of continued) {
     const start = statement.start + line.start;
