@@ -1,5 +1,5 @@
 import { cells } from './cell';
-import { lazyRows } from './lazy-rows';
+import { rowMaker } from './lazy-rows';
 import type { Lookaround } from './lookaround';
 import type { Measure } from './measures';
 import type { Scratch } from './scratch';
@@ -27,7 +27,7 @@ export function filler(scratch: Scratch): Filler {
   const { nodes, newest } = log;
   const cell = cells(scratch);
   const sweep = sweeper(scratch);
-  const rows = lazyRows(scratch, sweep);
+  const makeRow = rowMaker(scratch, sweep);
   let words: readonly number[];
   let around: Lookaround;
   let cellStarts: number[];
@@ -38,16 +38,13 @@ export function filler(scratch: Scratch): Filler {
 
   function begin(sentence: readonly number[], measures: readonly Measure<unknown>[], marks: Lookaround): number[] {
     scratch.begin(sentence.length, measures);
-    rows.reset();
     [words, around, to] = [sentence, marks, sentence.length];
     return (cellStarts = [0]);
   }
 
   function advance(): boolean {
-    while (rows.finish()) {
-      const step = to < scratch.wordCount ? extendCell(around.mayStart[scratch.from]) : -1;
-      if (step >= 0) prepare(step);
-      else if (!fillNextCell()) return true;
+    while (scratch.workLeft >= 0 && (to === scratch.wordCount || extendCell(around.mayStart[scratch.from]))) {
+      if (!fillNextCell()) return true;
     }
     return false;
   }
@@ -68,37 +65,32 @@ export function filler(scratch: Scratch): Filler {
     return true;
   }
 
-  /** Combines each node of the cell with everything that can follow it. Returns the step at which it has to stop, or -1. */
-  function extendCell(mayStart: Uint8Array): number {
-    const { from } = scratch;
-    const { count } = log;
-    const split = to;
-    for (let entry = nextEntry, skipped = stepsDone; entry < count; entry++, skipped = 0) {
-      const node = nodes[entry];
-      for (let step = extensions[node] + skipped, end = extensions[node + 1]; step < end; step++) {
-        const rest = rests[step];
-        const place = blocks[rest] + split;
-        const firstEnd = firstEnds[place];
-        if (firstEnd < 0) continue;
-        const target = targets[step];
-        if (mayStart[target] === 0 || (firstEnd === 0 && isLazy[rest] === 0 && newest[rest] < 0)) continue;
-        if (scratch.workLeft < 0 || firstEnd === 0 || offeredFrom[target] !== from) {
-          nextEntry = entry;
-          stepsDone = step - extensions[node];
-          return step;
-        }
-        sweep(step, node, place, offerBases[target]);
-      }
-      scratch.workLeft -= extensions[node + 1] - extensions[node];
-    }
-    stepsDone = 0;
-    return -1;
+  /** Combines each node of the cell with everything that can follow it. False if it is time for a pause first. */
+  function extendCell(mayStart: Uint8Array): boolean {
+    for (; nextEntry < log.count; nextEntry++) if (!extend(nodes[nextEntry], to, mayStart)) return false;
+    return true;
   }
 
-  /** Sees to what a step lacks: the row of its rest, or else the row that collects its target's offers. */
-  function prepare(step: number): void {
-    if (firstEnds[blocks[rests[step]] + to] === 0) rows.begin(rests[step], to);
-    else if (offeredFrom[targets[step]] !== scratch.from) scratch.takeOffersFor(targets[step]);
+  function extend(node: number, split: number, mayStart: Uint8Array): boolean {
+    const first = extensions[node];
+    const end = extensions[node + 1];
+    let step = first + stepsDone;
+    for (; step < end; step++) {
+      const rest = rests[step];
+      const firstEnd = firstEnds[blocks[rest] + split];
+      if (firstEnd < 0) continue;
+      const target = targets[step];
+      if (mayStart[target] === 0 || (firstEnd === 0 && isLazy[rest] === 0 && newest[rest] < 0)) continue;
+      if (firstEnd === 0 && !makeRow(rest, split)) break;
+      const place = blocks[rest] + split;
+      if (firstEnds[place] < 0) continue;
+      if (scratch.workLeft < 0) break;
+      if (offeredFrom[target] !== scratch.from) scratch.takeOffersFor(target);
+      sweep(step, node, place, offerBases[target]);
+    }
+    scratch.workLeft -= step - first - stepsDone;
+    stepsDone = step < end ? step - first : 0;
+    return step === end;
   }
 
   return { scratch, begin, advance };

@@ -1,144 +1,93 @@
 import { NO_ROW, type Scratch } from './scratch';
 import type { Sweep } from './sweeps';
 
-export interface LazyRows {
-  /** Before each sentence. */
-  reset(): void;
-  /** Starts on the row of a place that has none yet. */
-  begin(node: number, position: number): void;
-  /** Completes the rows that were begun. False if it is time for a pause first. */
-  finish(): boolean;
-}
+/** Makes the row of a place that has none yet. False if it is time for a pause first; it must then be asked again. */
+export type MakeRow = (node: number, position: number) => boolean;
 
-/** A tail's row in the making. It waits only for rows that start further right, so each position needs one of these. */
-class Unfinished {
-  tail = 0;
-  /** The position of the row that waits for this one, or -1. */
-  waiting = -1;
-  /** The step to go on with, and the end of its source; 0 before the first. */
-  step = 0;
-  split = 0;
-  /** The row's base, and the ends that it has so far. A row that stays empty leaves its slots to the next. */
-  base = 0;
-  firstEnd = 0;
-  lastEnd = 0;
-
-  constructor(readonly position: number) {}
+/** How far a tail's row had come at a pause: the step to go on with, and the end of that step's source. */
+interface Unfinished {
+  step: number;
+  split: number;
+  base: number;
 }
 
 /**
  * Makes each row when it is first needed. All that it is made from starts to the right of the current
- * cell's start and is complete, so it is made once, whole, and serves every earlier start.
+ * cell's start and is complete, so it is made once, whole, and serves every earlier start. A row needs
+ * only rows further right, so the limit on a sentence's words bounds the recursion.
  */
-export function lazyRows(scratch: Scratch, sweep: Sweep): LazyRows {
-  const { blocks, bases, firstEnds, lastEnds, scores, rules, tallies, log } = scratch;
+export function rowMaker(scratch: Scratch, sweep: Sweep): MakeRow {
+  const { blocks, bases, firstEnds, lastEnds, scores, rules, tallies, log, neutral } = scratch;
   const { parts, sources, rests, isLazy } = scratch.steps;
   const { newest, previous, ends, firstEntries } = log;
-  /** By position. */
+  /** The rows that wait for each other, the outermost last. */
   const unfinished: Unfinished[] = [];
-  /** The position of the row to work on, or -1. */
-  let current = -1;
 
-  function reset(): void {
-    for (let position = 0; position <= scratch.wordCount; position++) unfinished[position] = new Unfinished(position);
-  }
-
-  function begin(node: number, position: number): void {
+  function makeRow(node: number, position: number): boolean {
     if (isLazy[node] === 0) {
       gather(node, position);
-      return;
+      return true;
     }
-    const place = scratch.placeOf(node, position);
-    const step = nextStep(parts[node], parts[node + 1], position);
-    scratch.workLeft -= parts[node + 1] - parts[node];
-    firstEnds[place] = NO_ROW;
-    if (step === parts[node + 1]) return;
-    const row = unfinished[position];
-    row.waiting = current;
-    current = position;
-    row.tail = node;
-    row.step = step;
-    row.split = row.lastEnd = 0;
-    row.firstEnd = scratch.wordCount;
-    row.base ||= scratch.addRow(position + 1, scratch.wordCount);
-  }
-
-  function finish(): boolean {
-    while (current >= 0 && scratch.workLeft >= 0) {
-      const row = unfinished[current];
-      const missing = advance(row);
-      if (missing >= 0) begin(missing, row.split);
+    const end = parts[node + 1];
+    let step = parts[node];
+    let split = 0;
+    let base = 0;
+    if (unfinished.length > 0) ({ step, split, base } = unfinished.pop() as Unfinished);
+    else scratch.workLeft -= end - step;
+    for (; step < end; step++, split = 0) {
+      const source = sources[step];
+      if (firstEnds[blocks[source] + position] === 0 && newest[source] >= 0) gather(source, position);
+      const place = blocks[source] + position;
+      if (firstEnds[place] <= 0) continue;
+      base ||= scratch.addRow(position + 1, scratch.wordCount);
+      if (rests[step] < 0) sweep(step, neutral, place, base);
+      else if ((split = combine(step, place, base, split)) > 0) break;
     }
-    return scratch.workLeft >= 0;
-  }
-
-  /** Works on a row until it is complete, it is time for a pause, or it needs the row of a node, which is returned. */
-  function advance(row: Unfinished): number {
-    const { tail, position } = row;
-    const end = parts[tail + 1];
-    for (let { step } = row; step < end; row.step = step = nextStep(step + 1, end, position), row.split = 0) {
-      const source = blocks[sources[step]] + position;
-      const rest = rests[step];
-      if (rest < 0) {
-        row.firstEnd = Math.min(row.firstEnd, firstEnds[source]);
-        row.lastEnd = Math.max(row.lastEnd, lastEnds[source]);
-        sweep(step, scratch.neutral, source, row.base);
-      } else if (!combine(row, source, blocks[rest])) {
-        return scratch.workLeft < 0 ? -1 : rest;
-      }
-    }
-    if (row.lastEnd > 0) {
-      const place = blocks[tail] + position;
-      bases[place] = row.base;
-      firstEnds[place] = row.firstEnd;
-      lastEnds[place] = row.lastEnd;
-      row.base = 0;
-    }
-    current = row.waiting;
-    return -1;
+    if (step < end) unfinished.push({ step, split, base });
+    else keep(scratch.placeOf(node, position), position, base);
+    return step === end;
   }
 
   /**
-   * Offers each end of the source, followed by the rest's row from there. False if it stops at a split
-   * whose row is missing, or for a pause. Most time is spent here.
+   * Offers each end of the source from `split` on, followed by the rest's row from there. Returns the
+   * split at which it pauses, or 0. Most time is spent here.
    */
-  function combine(row: Unfinished, source: number, restBlock: number): boolean {
-    const { step, base } = row;
+  function combine(step: number, source: number, base: number, split: number): number {
+    const rest = rests[step];
+    const restBlock = scratch.placeOf(rest, 0);
     const sourceBase = bases[source];
     const lastSplit = Math.min(lastEnds[source], scratch.wordCount - 1);
-    let split = row.split || firstEnds[source];
-    for (; split <= lastSplit; split++) {
+    for (split ||= firstEnds[source]; split <= lastSplit; split++) {
       const place = restBlock + split;
-      const firstEnd = firstEnds[place];
-      if (firstEnd < 0 || scores[sourceBase + split] === -Infinity) continue;
-      if (firstEnd === 0 || scratch.workLeft < 0) break;
+      if (firstEnds[place] < 0 || scores[sourceBase + split] === -Infinity) continue;
+      if (firstEnds[place] === 0 && !makeRow(rest, split)) return split;
+      if (firstEnds[place] < 0) continue;
+      if (scratch.workLeft < 0) return split;
       sweep(step, sourceBase + split, place, base);
-      row.firstEnd = Math.min(row.firstEnd, firstEnd);
-      row.lastEnd = Math.max(row.lastEnd, lastEnds[place]);
     }
-    row.split = split;
-    return split > lastSplit;
+    return 0;
   }
 
-  /** The first step from `step` on whose source starts at the position, or `end`. */
-  function nextStep(step: number, end: number, position: number): number {
-    for (; step < end; step++) {
-      const source = sources[step];
-      const firstEnd = firstEnds[blocks[source] + position];
-      if (firstEnd > 0 || (firstEnd === 0 && newest[source] >= 0 && gather(source, position))) break;
-    }
-    return step;
+  /** Gives a place its complete row, without the empty slots at either end. `base` is 0 if nothing was offered. */
+  function keep(place: number, position: number, base: number): void {
+    let lastEnd = base === 0 ? position : scratch.wordCount;
+    while (lastEnd > position && scores[base + lastEnd] === -Infinity) lastEnd--;
+    let firstEnd = position + 1;
+    while (firstEnd < lastEnd && scores[base + firstEnd] === -Infinity) firstEnd++;
+    bases[place] = base;
+    firstEnds[place] = lastEnd > position ? firstEnd : NO_ROW;
+    lastEnds[place] = lastEnd;
   }
 
-  /** The row of a node that is filled cell by cell is a copy of its entries. False if it has none. */
-  function gather(node: number, position: number): boolean {
+  /** The row of a node that is filled cell by cell is a copy of its entries. */
+  function gather(node: number, position: number): void {
     const place = scratch.placeOf(node, position);
     const first = firstEntries[position];
     const end = firstEntries[position - 1];
     let entry = newest[node];
     for (; entry >= end; scratch.workLeft--) entry = previous[entry];
     firstEnds[place] = NO_ROW;
-    if (entry < first) return false;
+    if (entry < first) return;
     const lastEnd = (lastEnds[place] = ends[entry]);
     const base = (bases[place] = scratch.addRow(position + 1, lastEnd));
     for (; entry >= first; entry = previous[entry]) {
@@ -147,8 +96,7 @@ export function lazyRows(scratch: Scratch, sweep: Sweep): LazyRows {
       rules[slot] = log.rules[entry];
       for (let i = 0; i < tallies.length; i++) tallies[i].copyEntry(slot, entry);
     }
-    return true;
   }
 
-  return { reset, begin, finish };
+  return makeRow;
 }

@@ -6,8 +6,8 @@ import { ABSENT } from './scores';
 import type { Steps } from './steps';
 import { type EntrySums, Tally } from './tally';
 
-/** About a millisecond of sweeping with floats, but many times that until V8 has optimised it. */
-const WORK_BETWEEN_PAUSES = 150_000;
+/** About a millisecond of sweeping with floats. */
+const MOST_WORK_BETWEEN_PAUSES = 150_000;
 const SLOTS_READIED_AT_ONCE = 1024;
 
 /** The first end of a place that turned out to have no row. */
@@ -45,6 +45,8 @@ export class Scratch {
   wordCount = 0;
   /** The start position of the current cell. */
   from = 0;
+  /** It starts small, while the code is slow, and so V8 has seen the ways to pause before it optimises them. */
+  private workBetweenPauses = 500;
   private placeCount = 0;
   private slotCount = 0;
   /** The slots from here on have yet to be set to ABSENT. */
@@ -102,7 +104,9 @@ export class Scratch {
   /** Sets how much to do before the next pause. Large numbers take longer, and more memory. */
   resume(): void {
     requireWithinLimit(this.bytes(), this.share);
-    this.workLeft = 1 + ((WORK_BETWEEN_PAUSES / this.tallies.reduce((total, tally) => total + tally.slowness, 1)) | 0);
+    this.workBetweenPauses = Math.min(MOST_WORK_BETWEEN_PAUSES, this.workBetweenPauses + (this.workBetweenPauses >> 2));
+    this.workLeft =
+      1 + ((this.workBetweenPauses / this.tallies.reduce((total, tally) => total + tally.slowness, 1)) | 0);
   }
 
   /** What the sentence has used so far. */
