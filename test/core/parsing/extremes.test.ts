@@ -48,6 +48,20 @@ describe('deep and wide grammars', () => {
     expect(runToEnd(treeAt(parsed, 1))?.tree.children).toHaveLength(20_000);
   });
 
+  it('takes a rule as long as the longest sentence', () => {
+    const parsed = parse(grammarOf([rule('S b' + ' A'.repeat(499)), rule('A a')]), ['b', ...words(499)]);
+    expect(parsed.count).toBe(1n);
+  });
+
+  it('gives the same chart when its first room runs out, and after that', () => {
+    const grammar = grammarOf(range(30).flatMap((i) => [rule(`N${i} N${i} N${i} N${i}`), rule(`N${i} a`)]));
+    for (const length of [3, 81, 5, 161, 7]) {
+      const { count, chart } = parse(grammar, words(length));
+      const half = (length - 1) / 2;
+      expect([count, chart.cell(0, length).length]).toEqual([binomial(3 * half, half) / BigInt(length), 30]);
+    }
+  });
+
   it.each([
     ['a ring', (i: number) => [(i + 1) % 1000]],
     ['a star', (i: number) => (i === 0 ? range(1000).slice(1) : [0])],
@@ -170,6 +184,16 @@ describe('pausing', () => {
     const inLastRow = pausesOf(parseBest(grammar, tokens)).filter((progress) => progress > 0.99);
     expect(inLastRow.length).toBeGreaterThan(400 ** 3 / 6 / 1e6);
     expect(parse(grammar, tokens).count).toBe(binomial(398, 3));
+  });
+
+  it('gets on after a pause inside a row with more steps than fit between two pauses', () => {
+    const grammar = grammarOf([...range(3000).map((i) => rule(`S b A w${i} A`)), rule('A A A'), rule('A a')]);
+    expect(parse(grammar, ['b', ...words(35), 'w7', 'a']).count).toBe(catalan(34));
+  });
+
+  it('pauses while it builds the tables of a large grammar', () => {
+    const grammar = grammarOf([...range(100_000).map((i) => rule(`N${i} N${i + 1}`)), rule('N100000 a')]);
+    expect(pausesOf(parseBest(grammar, [])).length).toBeGreaterThan(50);
   });
 
   it('pauses more often with big counts', () => {
