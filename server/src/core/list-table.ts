@@ -1,4 +1,6 @@
 const MOVES_PER_LIST = 16;
+/** Copying a longer array would stall a job, so this one grows by a leap. The room takes no memory until it is used. */
+const LONGEST_COPIED = 2 ** 21;
 
 /**
  * Numbers lists of integers, so that equal lists get the same number. It is a hash table over flat
@@ -87,7 +89,7 @@ export class ListTable {
 /** The array itself, or a longer copy that ends in zeros. */
 export function withRoomFor(array: Int32Array, length: number): Int32Array {
   if (length <= array.length) return array;
-  const longer = new Int32Array(Math.max(length, 2 * array.length));
+  const longer = new Int32Array(Math.max(length, (array.length < LONGEST_COPIED ? 2 : 16) * array.length));
   longer.set(array);
   return longer;
 }

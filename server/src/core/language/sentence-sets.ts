@@ -12,7 +12,7 @@ const SEVERAL: SentenceSet = 2;
 
 /** In branches visited: a few seconds. */
 const MOST_WORK = 30_000_000;
-/** In integers: 100 MB, and up to as much again while an array grows. */
+/** In integers: 100 MB. */
 const MOST_ROOM = 25_000_000;
 const WORK_BETWEEN_YIELDS = 50_000;
 /** Above the number of any set that fits in the room. */
