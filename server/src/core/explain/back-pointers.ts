@@ -38,6 +38,7 @@ export function* backPointers(forest: Forest, entry: Item, most: number): Job<Ba
   );
   const found: BackPointer[] = [];
   const pace = new Pace();
+  if (pace.isDue(open.length)) yield 0;
   for (let cut = open.pop(); cut && found.length < most; cut = open.pop()) {
     // Following the best cut to its end at once keeps a host of ties from being opened side by side.
     while (cut.first && cut.first.node >= symbolCount) {
@@ -65,7 +66,9 @@ export function* countBackPointers(forest: Forest, entry: Item): Job<number> {
   while (layer.size > 0) {
     const shorter: typeof layer = new Map();
     for (const { item, times } of layer.values()) {
-      for (const first of forest.ways(item).map(({ parts }) => parts.at(0))) {
+      for (const { parts } of forest.ways(item)) {
+        const first = parts.at(0);
+        if (pace.isDue()) yield 0;
         if (!first || first.node < symbolCount) total += times;
         else shorter.set(keyOf(first), { item: first, times: times + (shorter.get(keyOf(first))?.times ?? 0) });
       }
@@ -85,22 +88,24 @@ export function* visitConstituents(
   const { size, isWord } = forest.grammar.symbols;
   const seen = new Set([keyOf(goal)]);
   const constituents = [goal];
-  let work = 0;
+  const pace = new Pace();
   if (forest.score(goal) === ABSENT) return;
   for (const constituent of constituents) {
     const pending = [constituent];
     for (let item = pending.pop(); item; item = pending.pop()) {
       const ways = forest.ways(item);
+      if (item === constituent) yield 0;
       const verdict = item !== constituent || visit(item, ways);
       if (!(typeof verdict === 'boolean' ? verdict : yield* verdict)) return;
       for (const { parts } of ways) {
+        if (pace.isDue()) yield 0;
         for (const part of parts) {
           if (isWord[part.node] || seen.has(keyOf(part))) continue;
           seen.add(keyOf(part));
           (part.node < size ? constituents : pending).push(part);
         }
       }
-      if (++work % 200 === 0 || item === constituent) yield 0;
+      if (pace.isDue(1 + item.to - item.from)) yield 0;
     }
   }
 }
