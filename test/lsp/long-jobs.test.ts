@@ -40,7 +40,9 @@ test('a long text, or a long field, comes in parts that join to the whole answer
     'trees.mrg',
     times(5000, (at) => `(S (N w${at}))`),
   );
+  const query = { grammar: await opened('pairs.cfg', "S -> S S | 'a'"), sentence: 'a '.repeat(100) };
   for (const [name, params] of Object.entries({
+    earley: { query, variant: 'words', most: 50 },
     normalForm: { grammar, direction: 'left' },
     convert: { grammar: words, to: 'nltk', normalise: false },
     scores: { gold: trees.uri, test: trees.uri },

@@ -15,7 +15,7 @@ export function splitAnswer(answer: unknown): { parts: Part[]; rest: unknown } {
   const parts: Part[] = [];
   const emptied = (value: unknown, field?: string): unknown => {
     if (typeof value !== 'string' && !Array.isArray(value)) return value;
-    const size = typeof value === 'string' ? CHARACTERS_IN_A_PART : ITEMS_IN_A_PART;
+    const size = typeof value === 'string' ? CHARACTERS_IN_A_PART : itemsInAPart(value);
     if (value.length <= size) return value;
     for (let start = 0; start < value.length; start += size)
       parts.push({ field, piece: value.slice(start, start + size) });
@@ -24,6 +24,12 @@ export function splitAnswer(answer: unknown): { parts: Part[]; rest: unknown } {
   if (typeof answer !== 'object' || answer === null || Array.isArray(answer)) return { parts, rest: emptied(answer) };
   const fields = Object.entries(answer).map(([field, value]) => [field, emptied(value, field)]);
   return { parts, rest: Object.fromEntries(fields) };
+}
+
+/** Fewer where they are large, as Earley's columns are. The one in the middle stands for all. */
+function itemsInAPart(items: readonly unknown[]): number {
+  const { length } = JSON.stringify(items.at(items.length >> 1) ?? null);
+  return Math.min(ITEMS_IN_A_PART, Math.ceil(CHARACTERS_IN_A_PART / length));
 }
 
 export function joinAnswer<Answer>(parts: readonly Part[], rest: Answer): Answer {
