@@ -1,9 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { meteredCli, timeNltk, timeParser } from './processes';
 import { atMost, beside, figure, median, type Row } from './report';
+import type { Timing } from './worker';
 import * as workloads from './workloads';
 
-const WHOLE_RUNS = 5;
+/** With this variable, Node reads a file of certificates at every start. The product never needs them. */
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
+const WHOLE_RUNS = 9;
+/** Of a short measurement and its peer's in turn, since the machine's speed drifts. */
+const ROUNDS = 5;
 
 export function* counting(): Generator<Row> {
   for (const given of [workloads.atis(), workloads.commandTalk()]) {
@@ -62,18 +68,24 @@ export function* longSentence(): Generator<Row> {
 export function* loading(): Generator<Row> {
   for (const given of [workloads.atis(), workloads.commandTalk(), workloads.treebank()]) {
     const workload = { ...given, sentences: [], answers: [] };
-    const { loadMs } = timeParser('Chartwright', workload);
-    yield beside(`${workload.name}, loading, cold`, loadMs, 'NLTK', timeNltk(workload).loadMs, 1);
+    const rounds = inRounds((round) => [timeParser('Chartwright', workload, round), timeNltk(workload, round)]);
+    const [ours, nltk] = [0, 1].map((who) => median(rounds.map((pair) => pair[who].loadMs)));
+    yield beside(`${workload.name}, loading, cold`, ours, 'NLTK', nltk, 1);
   }
 }
 
 export function* scaling(): Generator<Row> {
-  const [small, large] = [20_000, 200_000].map((rules) => {
-    const timing = timeParser('Chartwright', workloads.generated(`${rules} rules`, 'check', rules));
-    return { ms: timing.warmMs, megabytes: timing.peakMegabytes - timing.idleMegabytes };
-  });
-  yield atMost('Checking 200,000 rules against 20,000, time', large.ms / small.ms, 12, 'times');
-  yield atMost('Checking 200,000 rules against 20,000, memory', large.megabytes / small.megabytes, 12, 'times');
+  const sizes = [20_000, 200_000].map((rules) => workloads.generated(`${rules} rules`, 'check', rules));
+  const rounds = inRounds((round) => sizes.map((workload) => timeParser('Chartwright', workload, round)));
+  const growth = (of: (timing: Timing) => number) => median(rounds.map(([small, large]) => of(large) / of(small)));
+  const time = growth(({ warmMs }) => warmMs);
+  const memory = growth(({ peakMegabytes, idleMegabytes }) => peakMegabytes - idleMegabytes);
+  yield atMost('Checking 200,000 rules against 20,000, time', time, 12, 'times');
+  yield atMost('Checking 200,000 rules against 20,000, memory', memory, 12, 'times');
+}
+
+function inRounds<T>(measure: (round: number) => T): T[] {
+  return Array.from({ length: ROUNDS }, (_, round) => measure(round));
 }
 
 function wholeRun(workload: workloads.Workload): { cpuMs: number; clockMs: number; megabytes: number } {
@@ -93,7 +105,7 @@ function wholeRun(workload: workloads.Workload): { cpuMs: number; clockMs: numbe
     'json',
   );
   const began = performance.now();
-  const output = execFileSync(process.execPath, cli.args, { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const output = execFileSync(process.execPath, cli.args, { encoding: 'utf8', maxBuffer: 2 ** 28, env });
   const clockMs = performance.now() - began;
   const scores = output
     .trim()

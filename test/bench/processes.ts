@@ -14,10 +14,10 @@ export interface NltkTiming {
 
 const results = new Map<string, unknown>();
 
-/** Sections share their measurements, since some take minutes. */
-function once<T>(program: string, args: string[], request: object): T {
+/** Sections share their measurements, since some take minutes. Another round measures again. */
+function once<T>(program: string, args: string[], request: object, round: number): T {
   const input = JSON.stringify(request);
-  const key = program + input;
+  const key = `${round} ${program} ${input}`;
   if (!results.has(key)) results.set(key, JSON.parse(execFileSync(program, args, { input, encoding: 'utf8' })));
   return results.get(key) as T;
 }
@@ -36,12 +36,12 @@ function buildWorker(): string {
   return temporaryFile('worker.cjs', outputFiles[0].text);
 }
 
-export function timeParser(parser: Parser, workload: Workload): Timing {
-  return once(process.execPath, [(worker ??= buildWorker())], { parser, workload });
+export function timeParser(parser: Parser, workload: Workload, round = 0): Timing {
+  return once(process.execPath, [(worker ??= buildWorker())], { parser, workload }, round);
 }
 
-export function timeNltk(workload: Workload): NltkTiming {
-  const timing = once<NltkTiming>(toolPath('nltk', 'bin', 'python'), ['test/bench/nltk-peer.py'], workload);
+export function timeNltk(workload: Workload, round = 0): NltkTiming {
+  const timing = once<NltkTiming>(toolPath('nltk', 'bin', 'python'), ['test/bench/nltk-peer.py'], workload, round);
   requireAnswers('NLTK', workload, timing.answers);
   return timing;
 }

@@ -33,8 +33,8 @@ function work(): void {
   const [answers, coldMs] = timed(pass);
   const peak = peakMegabytes();
   requireAnswers(parser, workload, answers);
-  // A pass that takes this long has warmed up on the way.
-  const warmMs = coldMs > ALL_SAMPLES_MS ? coldMs : warmTime(pass);
+  // A pass that takes this long has warmed up on the way, and an empty one needs no warming.
+  const warmMs = coldMs > ALL_SAMPLES_MS || answers.length === 0 ? coldMs : warmTime(pass);
   console.log(JSON.stringify({ loadMs, coldMs, warmMs, answers, idleMegabytes, peakMegabytes: peak } satisfies Timing));
 }
 

@@ -36,3 +36,8 @@ export function lastAtMost<T>(items: ArrayLike<T>, value: number, key: (item: T)
   }
   return low - 1;
 }
+
+/** Lists that are filled with `appended`. Most stay empty, so they start as one and the same. */
+export function emptyLists<T>(count: number): T[][] {
+  return new Array<T[]>(count).fill([]);
+}

@@ -32,14 +32,16 @@ export function surelyEnds({ symbols, rules }: Grammar): boolean {
   // If the only way out has probability 0, one descendant may live for ever.
   const most = rules.some(({ weight }) => weight === 0) ? 1 - 1e-9 : 1 + 1e-12;
   const growing = rules.filter(({ rhs, weight }) => weight > 0 && rhs.some((symbol) => !symbols.isWord[symbol]));
-  let descendants = Float64Array.from(symbols.isWord, (isWord) => (isWord ? 0 : 1));
+  let descendants = new Float64Array(symbols.size);
+  let next = new Float64Array(symbols.size);
+  for (const symbol of symbols.nonterminals.values()) descendants[symbol] = 1;
   for (let generation = 0; generation < MOST_GENERATIONS; generation++) {
-    const next = new Float64Array(symbols.size);
+    next.fill(0);
     for (const { lhs, rhs, weight } of growing) {
       for (const symbol of rhs) next[lhs] += (weight / totals[lhs]) * descendants[symbol];
     }
-    if (next.every((expected) => expected <= most)) return true;
-    descendants = next;
+    if (growing.every(({ lhs }) => next[lhs] <= most)) return true;
+    [descendants, next] = [next, descendants];
   }
   return false;
 }

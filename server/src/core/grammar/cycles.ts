@@ -1,6 +1,6 @@
-import { appended } from '../collections';
+import { appended, emptyLists } from '../collections';
 import { type Job, runToEnd } from '../job';
-import { findingComponents, emptyGraph, isCyclic, shortestCycle } from '../math/graph';
+import { findingComponents, isCyclic, shortestCycle } from '../math/graph';
 import { memo, memoJob } from '../memo';
 import { nullable } from './deriving';
 import { type Grammar, type Rule, rulesByLeftSide } from './grammar';
@@ -40,14 +40,14 @@ export const findingLeftRecursions = memoJob(function* (grammar: Grammar): Job<C
 });
 
 function* chains(grammar: Grammar, leadsTo: (rule: Rule) => readonly number[]): Job<Chain[]> {
-  const graph = emptyGraph(grammar.symbols.size);
+  const graph = emptyLists<number>(grammar.symbols.size);
   yield 0;
   for (const rule of grammar.rules) {
     for (const symbol of leadsTo(rule)) graph[rule.lhs] = appended(graph[rule.lhs], symbol);
   }
   yield 0;
   const rulesOf = rulesByLeftSide(grammar);
-  return (yield* findingComponents(graph))
+  return (yield* findingComponents(graph, true))
     .filter((component) => isCyclic(graph, component))
     .map((component) => {
       const first = component.reduce((a, b) => (rulesOf[a][0] < rulesOf[b][0] ? a : b));

@@ -1,4 +1,4 @@
-import { appended } from '../collections';
+import { appended, emptyLists } from '../collections';
 import { memo } from '../memo';
 import type { Span } from '../text/span';
 
@@ -62,14 +62,14 @@ export function hasProbabilities(grammar: Grammar): boolean {
 
 /** For each symbol, the numbers of its rules. */
 export const rulesByLeftSide = memo((grammar: Grammar): readonly number[][] => {
-  const rules = grammar.symbols.names.map((): number[] => []);
+  const rules = emptyLists<number>(grammar.symbols.size);
   grammar.rules.forEach(({ lhs }, index) => (rules[lhs] = appended(rules[lhs], index)));
   return rules;
 });
 
 /** For each symbol, the numbers of the rules that use it, once for each use. */
 export const rulesByRightSide = memo((grammar: Grammar): readonly number[][] => {
-  const rules = grammar.symbols.names.map((): number[] => []);
+  const rules = emptyLists<number>(grammar.symbols.size);
   grammar.rules.forEach((rule, index) => {
     for (const symbol of rule.rhs) rules[symbol] = appended(rules[symbol], index);
   });

@@ -1,11 +1,11 @@
-import { appended } from '../collections';
-import { emptyGraph, type Graph, reachableFrom } from '../math/graph';
+import { appended, emptyLists } from '../collections';
+import { type Graph, reachableFrom } from '../math/graph';
 import { memo } from '../memo';
 import type { Grammar } from './grammar';
 
 /** A points to each nonterminal on the right of its rules. */
 export const usesGraph = memo((grammar: Grammar): Graph => {
-  const graph = emptyGraph(grammar.symbols.size);
+  const graph = emptyLists<number>(grammar.symbols.size);
   for (const { lhs, rhs } of grammar.rules) {
     for (const symbol of rhs) if (!grammar.symbols.isWord[symbol]) graph[lhs] = appended(graph[lhs], symbol);
   }

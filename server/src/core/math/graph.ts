@@ -5,10 +5,6 @@ export type Graph = readonly (readonly number[])[];
 
 const STEPS_BETWEEN_YIELDS = 20_000;
 
-export function emptyGraph(size: number): number[][] {
-  return Array.from({ length: size }, () => []);
-}
-
 /**
  * The strongly connected components, each after all those that it points to. This is Tarjan's
  * algorithm with its own stack, since a grammar may hold a chain of any length.
@@ -17,7 +13,8 @@ export function components(graph: Graph): number[][] {
   return runToEnd(findingComponents(graph));
 }
 
-export function* findingComponents(graph: Graph): Job<number[][]> {
+/** With `skipsLeaves`, the nodes that point nowhere are left out. */
+export function* findingComponents(graph: Graph, skipsLeaves = false): Job<number[][]> {
   const DONE = 0x7fffffff;
   const visit = new Int32Array(graph.length);
   const lowest = new Int32Array(graph.length);
@@ -27,6 +24,9 @@ export function* findingComponents(graph: Graph): Job<number[][]> {
   const found: number[][] = [];
   let visits = 0;
   let steps = 0;
+  for (let node = 0; skipsLeaves && node < graph.length; node++) {
+    if (graph[node].length === 0) visit[node] = lowest[node] = DONE;
+  }
   for (let root = 0; root < graph.length; root++) {
     if (visit[root] === 0) path.push(root);
     while (path.length > 0) {

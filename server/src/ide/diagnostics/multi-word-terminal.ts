@@ -7,9 +7,11 @@ import { occurrences } from '../editing/symbols';
 import type { LoadedGrammar } from '../workspace/documents';
 import type { Observation } from './finding';
 
+const SPACE = /\p{White_Space}/u;
+
 export function* multiWordTerminal(loaded: LoadedGrammar): Iterable<Observation> {
   for (const [word, symbol] of loaded.grammar.symbols.words) {
-    if (!/\p{White_Space}/u.test(word)) continue;
+    if (!SPACE.test(word)) continue;
     // 'cat | dog' and 'cat" | "dog' are alternatives whose quotes went astray.
     const sides = word.split(/['"]?\s+\|\s+['"]?/);
     const mended = sides.map((side) => splitAtSpaces(side).map(quoteWord).join(' ')).join(' | ');

@@ -1,4 +1,4 @@
-import { addTo, appended, lastAtMost } from '../../core/collections';
+import { addTo, appended, emptyLists, lastAtMost } from '../../core/collections';
 import { memo } from '../../core/memo';
 import { findOption, setOption } from '../../core/notation/options';
 import type { Reading } from '../../core/notation/read';
@@ -7,7 +7,7 @@ import { byPosition, type Edit, insert, replace, touches } from '../../core/text
 
 /** For each symbol, the tokens that name it, in the order of the text. */
 export const occurrences = memo(({ grammar, syntax }: Reading): Token[][] => {
-  const tokens = grammar.symbols.names.map((): Token[] => []);
+  const tokens = emptyLists<Token>(grammar.symbols.size);
   forEachToken(syntax, (token) => (tokens[token.symbol] = appended(tokens[token.symbol], token)));
   for (const start of syntax.starts) tokens[start.symbol].sort(byPosition);
   return tokens;

@@ -32,6 +32,9 @@ const PROBABILITY = /\[[\p{Nd}.]+\]/uy;
 const PLAIN_RULES =
   /(?:\w[\w/^<>-]*[ \t]+->(?:[ \t]+(?:\w[\w/^<>-]*|'[^'\n]*'|"[^"\n]*"|\|)){0,100}[ \t\r]*\n){1,100}/y;
 
+/** A line that its PCFG reader plainly takes, with its left side and its probability. */
+const PLAIN_WEIGHTED_RULE = /(\w[\w/^<>-]*) ->(?: (?:\w[\w/^<>-]*|'[^'\n]*'|"[^"\n]*")){0,100} \[(0\.\d+)\][ \t\r]*\n/y;
+
 export function isNearOneForNltk(sum: number): boolean {
   return 1 - 0.01 < sum && sum < 1 + 0.01;
 }
@@ -41,8 +44,8 @@ export function nltkVerdict(text: string, isProbabilistic: boolean): Verdict {
   const sums = new Map<string, number>();
   let hasRules = false;
   const skipPlainRules = (offset: number): number => {
-    const end = isProbabilistic ? -1 : matchEnd(PLAIN_RULES, text, offset);
-    hasRules ||= end >= 0;
+    const end = isProbabilistic ? addPlainRules(text, offset, sums) : matchEnd(PLAIN_RULES, text, offset);
+    hasRules ||= end > offset;
     return Math.max(offset, end);
   };
   forEachLine(text, skipPlainRules, (line, parts) => {
@@ -55,6 +58,16 @@ export function nltkVerdict(text: string, isProbabilistic: boolean): Verdict {
   });
   for (const [name, sum] of sums) if (isNearOneForNltk(sum)) sums.delete(name);
   return { loads: hasRules && refusals.length === 0 && sums.size === 0, refusals, hasRules, wrongSums: sums };
+}
+
+/** Returns where the run of such lines ends. */
+function addPlainRules(text: string, offset: number, sums: Map<string, number>): number {
+  PLAIN_WEIGHTED_RULE.lastIndex = offset;
+  for (let rule = PLAIN_WEIGHTED_RULE.exec(text); rule; rule = PLAIN_WEIGHTED_RULE.exec(text)) {
+    sums.set(rule[1], (sums.get(rule[1]) ?? 0) + Number(rule[2]));
+    offset = PLAIN_WEIGHTED_RULE.lastIndex;
+  }
+  return offset;
 }
 
 /** NLTK splits at LF alone, strips each line, and joins a line that ends in a backslash to the next. */
