@@ -29,9 +29,19 @@ const texts = fc
 
 function understood(text: string) {
   const loaded = load(`# chartwright: notation=nltk\n${text}`, 'g.cfg');
-  const whole = [loaded.syntax, rulesOf(loaded), loaded.grammar.rules.length > 0 && startOf(loaded)];
-  const withoutCircles = (key: string, value: any) => (key === 'statement' ? value.start : value);
-  return JSON.parse(JSON.stringify(whole, withoutCircles).replaceAll('\\t', ' '));
+  const statements = loaded.syntax.statements.map(({ start, end, lhs, arrow, alternatives }) => [
+    { start, end, lhs, arrow },
+    alternatives.map(({ start, end, symbols, weight, bar, statement }) => [
+      start,
+      end,
+      symbols,
+      weight,
+      bar,
+      statement.end,
+    ]),
+  ]);
+  const whole = [{ ...loaded.syntax, statements }, rulesOf(loaded), loaded.grammar.rules.length > 0 && startOf(loaded)];
+  return JSON.parse(JSON.stringify(whole).replaceAll('\\t', ' '));
 }
 
 // A tab before the arrow moves nothing, and takes a line off the short way.

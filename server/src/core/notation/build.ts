@@ -2,6 +2,7 @@ import { sum } from '../collections';
 import { type Grammar, type Rule, SymbolTable, type WeightKind } from '../grammar/grammar';
 import { limits } from '../limits';
 import { withCommas } from '../text/phrases';
+import { UsualStatement } from './nltk/usual-statement';
 import { expansionCount, expansions, hasOptionalParts } from './optional';
 import { type Alternative, report, type Statement, type Syntax, type Token } from './syntax';
 
@@ -23,7 +24,9 @@ export interface Built {
 /** Numbers the tokens' symbols, writes out optional parts, and merges duplicate rules. */
 export function buildGrammar(syntax: Syntax, weights: WeightKind, startName?: string, unknownName?: string): Built {
   const builder = new Builder(weights, syntax.statements.length);
-  syntax.statements.forEach((statement) => builder.addStatement(statement, syntax));
+  syntax.statements.forEach((statement) =>
+    statement instanceof UsualStatement ? builder.addUsual(statement) : builder.addStatement(statement, syntax),
+  );
   const { symbols, rules, origins, duplicates } = builder;
   for (const start of syntax.starts) builder.number(start);
   const writtenWeights = rules.map((rule) => rule.weight);
@@ -39,9 +42,13 @@ export function buildGrammar(syntax: Syntax, weights: WeightKind, startName?: st
 
 /** The number that an alternative counts with. As in NLTK, a missing probability is 0. */
 export function writtenWeight({ weight }: Alternative, kind: WeightKind): number {
+  return countedAs(weight?.value, kind);
+}
+
+function countedAs(written: number | undefined, kind: WeightKind): number {
   if (kind === 'none') return 1;
-  if (!weight) return kind === 'counts' ? 1 : 0;
-  return weight.value >= 0 ? weight.value : 0;
+  if (written === undefined) return kind === 'counts' ? 1 : 0;
+  return written >= 0 ? written : 0;
 }
 
 /** Neighbouring symbols must not get neighbouring keys, or one collision would walk through a whole lexicon. */
@@ -59,7 +66,7 @@ class Builder {
   private known: Int32Array;
   private readonly repetitions = new Set<number>();
   private optionalSymbols = 0;
-  private lastLhs: { name?: string; symbol: number } = { name: undefined, symbol: -1 };
+  private lastLhs = { name: '', symbol: -1 };
 
   constructor(
     private readonly weights: WeightKind,
@@ -75,22 +82,20 @@ class Builder {
     return token.symbol;
   }
 
-  /** Counted loops, since this runs once for each line, and mostly before V8 has optimised it. */
+  addUsual(statement: UsualStatement): void {
+    const { alternative } = statement;
+    statement.symbol = this.numberOfLhs(statement.name);
+    const weight = countedAs(alternative.numberIn(this.symbols), this.weights);
+    this.addRule(statement.symbol, alternative.rhs, weight, alternative);
+  }
+
   addStatement(statement: Statement, syntax: Syntax): void {
-    // Rules come in runs with one left side, and a long name is slow to look up.
-    const { name } = statement.lhs;
-    if (name !== this.lastLhs.name) this.lastLhs = { name, symbol: this.number(statement.lhs) };
-    const lhs = (statement.lhs.symbol = this.lastLhs.symbol);
+    const lhs = (statement.lhs.symbol = this.numberOfLhs(statement.lhs.name));
     let isWrittenOut: boolean | undefined;
-    for (let index = 0; index < statement.alternatives.length; index++) {
-      const alternative = statement.alternatives[index];
+    for (const alternative of statement.alternatives) {
       const { symbols } = alternative;
-      const rhs = new Array<number>(symbols.length);
-      let hasMarks = false;
-      for (let i = 0; i < symbols.length; i++) {
-        rhs[i] = this.number(symbols[i]);
-        hasMarks ||= symbols[i].opens !== undefined || symbols[i].repeats !== undefined;
-      }
+      const rhs = symbols.map((token) => this.number(token));
+      const hasMarks = symbols.some(({ opens, repeats }) => opens !== undefined || repeats !== undefined);
       const weight = writtenWeight(alternative, this.weights);
       if (!hasMarks) {
         this.addRule(lhs, rhs, weight, alternative);
@@ -102,6 +107,13 @@ class Builder {
       else this.addRule(lhs, rhs, weight, alternative);
       for (const token of symbols) if (token.repeats) this.addRepetition(token, token.repeats, alternative);
     }
+  }
+
+  /** Rules come in runs with one left side, and a long name is slow to look up. */
+  private numberOfLhs(name: string): number {
+    if (name !== this.lastLhs.name || this.lastLhs.symbol < 0)
+      this.lastLhs = { name, symbol: this.symbols.add(name, false) };
+    return this.lastLhs.symbol;
   }
 
   /** Whether the statement's optional parts can be written out within the limits. If not, it says so. */

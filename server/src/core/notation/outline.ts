@@ -29,7 +29,7 @@ export interface Outline {
 }
 
 /** Reads a line whole if it is a rule that has no mistake, and that no later line continues. */
-type Shortcut = (text: string, line: Span, nameAbove: string) => Statement | undefined;
+type Shortcut = (text: string, line: Span, nameAbove: string) => (Statement & { name: string }) | undefined;
 
 const PRINTED_HEADER = /^Grammar with \d+ productions \(start state = (\S+)\)$/;
 const FOREIGN_COMMENT = /^(?:\/\/+|\/\*|--(?= )|;+|%+)/;
@@ -84,7 +84,7 @@ export function outline(source: string, physicalLines: readonly Span[], syntax: 
     if (line.start === line.end) return;
     const statement = shortcut?.(text, line, nameAbove);
     if (!statement) return sortLine(line);
-    if (statement.lhs.name !== nameAbove) defined.add((nameAbove = statement.lhs.name));
+    if (statement.name !== nameAbove) defined.add((nameAbove = statement.name));
     finished.push(statement);
     open = undefined;
   });

@@ -14,7 +14,7 @@ import { nltkVerdict, type Verdict } from './nltk/verdict';
 import { findOption, type Option, optionValue, readOptions } from './options';
 import { readPlain } from './plain/reader';
 import { emptySyntax, type Notation, report, type Syntax, token } from './syntax';
-import { guessWeightKind } from './weight-kind';
+import { guessWeightKind, hasAnyWeight } from './weight-kind';
 
 /** What is known of a text besides its characters. */
 export interface Circumstances {
@@ -96,7 +96,7 @@ function conventionalStart(syntax: Syntax): string | undefined {
 
 export const hasWrittenWeights = memo(({ syntax, grammar, options }: Reading): boolean => {
   const wasGuessedNone = grammar.weights === 'none' && !findOption(options, 'weights');
-  return !wasGuessedNone && syntax.statements.some(({ alternatives }) => alternatives.some(({ weight }) => weight));
+  return !wasGuessedNone && hasAnyWeight(syntax);
 });
 
 /** The verdict of the NLTK reader that fits the content, on all of the text. */

@@ -1,13 +1,13 @@
 import { addTo, countOf, sum } from '../collections';
 import type { WeightKind } from '../grammar/grammar';
-import type { Alternative, Notation, Syntax } from './syntax';
+import { UsualStatement } from './nltk/usual-statement';
+import type { Notation, Syntax } from './syntax';
 
 const ABOUT_ONE = 1.05;
 
 /** What undeclared weights are. NLTK has only probabilities; elsewhere the sums tell. */
 export function guessWeightKind(syntax: Syntax, notation: Notation): WeightKind {
-  const hasWeight = ({ weight }: Alternative): boolean => weight !== undefined;
-  if (!syntax.statements.some(({ alternatives }) => alternatives.some(hasWeight))) return 'none';
+  if (!hasAnyWeight(syntax)) return 'none';
   if (notation === 'nltk') return 'probabilities';
   const byLeftSide = new Map<string, number[]>();
   for (const { lhs, alternatives } of syntax.statements) {
@@ -26,4 +26,10 @@ export function guessWeightKind(syntax: Syntax, notation: Notation): WeightKind 
   if (2 * likeProbabilities > judged.length || (2 * likeProbabilities === judged.length && areFractions))
     return 'probabilities';
   return all.some((weights) => weights.every((weight) => weight === 0)) ? 'costs' : 'counts';
+}
+
+export function hasAnyWeight({ statements }: Syntax): boolean {
+  return statements.some((statement) =>
+    statement instanceof UsualStatement ? statement.hasWeight : statement.alternatives.some(({ weight }) => weight),
+  );
 }

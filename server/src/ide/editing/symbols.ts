@@ -1,5 +1,6 @@
 import { addTo, appended, emptyLists, lastAtMost } from '../../core/collections';
 import { memo } from '../../core/memo';
+import { UsualStatement } from '../../core/notation/nltk/usual-statement';
 import { findOption, setOption } from '../../core/notation/options';
 import type { Reading } from '../../core/notation/read';
 import { type Alternative, forEachToken, type Statement, type Token } from '../../core/notation/syntax';
@@ -19,13 +20,19 @@ export function occurrencesOf({ grammar, syntax }: Reading, symbols: readonly nu
   if (symbols.length === 0) return found;
   const isWanted = new Uint8Array(grammar.symbols.size);
   for (const symbol of symbols) isWanted[symbol] = 1;
-  forEachToken(syntax, (token) => isWanted[token.symbol] && addTo(found, token.symbol, token));
+  const statements = syntax.statements.filter(
+    (statement) =>
+      !(statement instanceof UsualStatement) ||
+      isWanted[statement.symbol] ||
+      statement.alternative.rhs.some((symbol) => isWanted[symbol]),
+  );
+  forEachToken({ ...syntax, statements }, (token) => isWanted[token.symbol] && addTo(found, token.symbol, token));
   return found;
 }
 
 /** For each symbol, the statements that give it rules. */
 export const definitions = memo(({ grammar, syntax }: Reading): Statement[][] => {
-  const statements = grammar.symbols.names.map((): Statement[] => []);
+  const statements = emptyLists<Statement>(grammar.symbols.size);
   for (const statement of syntax.statements) {
     const { symbol } = statement.lhs;
     statements[symbol] = appended(statements[symbol], statement);

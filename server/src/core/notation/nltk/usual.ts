@@ -1,6 +1,7 @@
 import type { Span } from '../../text/span';
 import { matchEnd, skipBlanks } from '../characters';
-import type { Alternative, Statement, Token } from '../syntax';
+import type { Alternative } from '../syntax';
+import { tokensIn, UsualStatement, weightIn } from './usual-statement';
 
 const NAME = String.raw`(?!(?:[Ee]psilon|EPSILON|eps)\b)[A-Za-z_][\w/^<>-]*`;
 /** Printable ASCII without its own quote, a bar or an opening bracket. */
@@ -13,21 +14,12 @@ const NOTHING_CONTINUES = String.raw`(?=[ \t]*(?:$|[\r\n](?:[ \t\r\n]|#[^\r\n]*[
 const USUAL_RIGHT_SIDE = new RegExp(RIGHT_SIDE, 'y');
 const USUAL_LINE = new RegExp(String.raw`\w[\w/^<>-]* -> ${RIGHT_SIDE}${NOTHING_CONTINUES}`, 'y');
 
-const [DOUBLE_QUOTE, QUOTE, CLOSING_BRACKET] = [0x22, 0x27, 0x5d];
-const NO_SYMBOLS: Token[] = [];
-
 /** A line that is one rule as a program writes it. Large grammars have hardly any other. */
-export function readUsualLine(text: string, { start, end }: Span, nameAbove: string): Statement | undefined {
+export function readUsualLine(text: string, { start, end }: Span, nameAbove: string): UsualStatement | undefined {
   if (matchEnd(USUAL_LINE, text, start) !== end) return undefined;
-  const nameEnd = text.indexOf(' ', start);
-  const written = text.slice(start, nameEnd);
+  const name = text.slice(start, text.indexOf(' ', start));
   // Rules come in runs with one left side. Sharing its string means that it is hashed only once.
-  const lhs = { start, end: nameEnd, name: written === nameAbove ? nameAbove : written, isWord: false, symbol: -1 };
-  const alternatives = new Array<Alternative>(1);
-  const statement = { start, end, lhs, arrow: { start: nameEnd + 1, end: nameEnd + 3 }, alternatives };
-  alternatives[0] = { start: nameEnd + 4, end, statement, symbols: NO_SYMBOLS, weight: undefined, bar: -1 };
-  fill(text, alternatives[0]);
-  return statement;
+  return new UsualStatement(text, start, end, name === nameAbove ? nameAbove : name);
 }
 
 /**
@@ -40,31 +32,7 @@ export function readUsual(text: string, alternative: Alternative, from: number, 
   if (end < 0) return from;
   alternative.start = start;
   alternative.end = alternative.statement.end = end;
-  fill(text, alternative);
+  alternative.symbols = tokensIn(text, alternative);
+  alternative.weight = weightIn(text, alternative);
   return end;
-}
-
-/** Kept between calls, so that each alternative's own list has no spare room. */
-const tokens: Token[] = [];
-
-/** From the text of its span, which is a usual right side. */
-function fill(text: string, alternative: Alternative): void {
-  let { start, end } = alternative;
-  if (text.charCodeAt(end - 1) === CLOSING_BRACKET) {
-    const digits = { start: text.lastIndexOf('[', end - 1) + 1, end: end - 1 };
-    alternative.weight = { start: digits.start - 1, end, value: Number(text.slice(digits.start, digits.end)), digits };
-    end = digits.start - 2;
-  }
-  let count = 0;
-  while (start < end) {
-    const space = text.indexOf(' ', start);
-    const stop = space < 0 || space > end ? end : space;
-    const first = text.charCodeAt(start);
-    const isWord = first === QUOTE || first === DOUBLE_QUOTE;
-    // One path for both, or V8 would throw its compiled code away where the lexicon begins.
-    const quotes = isWord ? 1 : 0;
-    tokens[count++] = { start, end: stop, name: text.slice(start + quotes, stop - quotes), isWord, symbol: -1 };
-    start = stop + 1;
-  }
-  alternative.symbols = tokens.slice(0, count);
 }
