@@ -24,9 +24,7 @@ export interface Built {
 /** Numbers the tokens' symbols, writes out optional parts, and merges duplicate rules. */
 export function buildGrammar(syntax: Syntax, weights: WeightKind, startName?: string, unknownName?: string): Built {
   const builder = new Builder(weights, syntax.statements.length);
-  syntax.statements.forEach((statement) =>
-    statement instanceof UsualStatement ? builder.addUsual(statement) : builder.addStatement(statement, syntax),
-  );
+  builder.addAll(syntax);
   const { symbols, rules, origins, duplicates } = builder;
   for (const start of syntax.starts) builder.number(start);
   const writtenWeights = rules.map((rule) => rule.weight);
@@ -82,14 +80,23 @@ class Builder {
     return token.symbol;
   }
 
-  addUsual(statement: UsualStatement): void {
-    const { alternative } = statement;
-    statement.symbol = this.numberOfLhs(statement.name);
-    const weight = countedAs(alternative.numberIn(this.symbols), this.weights);
-    this.addRule(statement.symbol, alternative.rhs, weight, alternative);
+  /** One loop with no callback, since V8 would compile each level of calls again, with all below it. */
+  addAll(syntax: Syntax): void {
+    const { statements } = syntax;
+    for (let index = 0; index < statements.length; index++) {
+      const statement = statements[index];
+      if (statement instanceof UsualStatement) {
+        const { alternative } = statement;
+        statement.symbol = this.numberOfLhs(statement.name);
+        const weight = countedAs(alternative.numberIn(this.symbols), this.weights);
+        this.addRule(statement.symbol, alternative.rhs, weight, alternative);
+      } else {
+        this.addStatement(statement, syntax);
+      }
+    }
   }
 
-  addStatement(statement: Statement, syntax: Syntax): void {
+  private addStatement(statement: Statement, syntax: Syntax): void {
     const lhs = (statement.lhs.symbol = this.numberOfLhs(statement.lhs.name));
     let isWrittenOut: boolean | undefined;
     for (const alternative of statement.alternatives) {
