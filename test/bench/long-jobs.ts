@@ -39,6 +39,29 @@ export const SCENES: Record<string, () => Scene> = {
     };
   },
 
+  deepChain() {
+    const rules = times(200_000, (at) => `S${at} -> S${at + 1}\n`);
+    const { grammarPath, query } = opened('deep.cfg', `${rules.join('')}S200000 -> 'a' | 'a' 'b'\n`);
+    const asked = (names: string[], words: string[]) => names.map((name) => ask(name, { query: query(words) }));
+    return {
+      grammarPath,
+      jobs: {
+        'CKY, a chain of 200,000 unit rules': asked(['parse', 'ambiguity'], ['a', 'b']),
+        'Repairs, a chain of 200,000 unit rules': asked(['parse', 'failure', 'repairs'], ['a', 'a', 'b']),
+      },
+    };
+  },
+
+  manyAlternatives() {
+    const rules = times(100_000, (at) => `'a' 'w${at}' S`);
+    const { grammarPath, query } = opened('wide.cfg', `S -> ${rules.join(' | ')} | 'b' | S S\n`);
+    const words = query(['a', 'w7', 'a', 'w99999', 'b', 'b']);
+    return {
+      grammarPath,
+      jobs: { 'CKY, 100,000 alternatives': [ask('parse', { query: words }), ask('ambiguity', { query: words })] },
+    };
+  },
+
   everyBracketing() {
     const { grammarPath, query } = opened('bracketings.pcfg', "S -> S S [0.4] | 'a' [0.6]\n");
     const words = query(times(250, () => 'a'));

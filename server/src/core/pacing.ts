@@ -6,6 +6,7 @@ import { LongText } from './text/long-text';
 
 /** So many light steps take a millisecond or so. */
 const STEPS_BETWEEN_YIELDS = 1000;
+const BATCH = 20_000;
 
 /** Tells a loop when it has done enough work to yield. */
 export class Pace {
@@ -25,6 +26,17 @@ export function* forEach<T>(items: Iterable<T>, visit: (item: T, index: number) 
   for (const item of items) {
     visit(item, index++);
     if (index % STEPS_BETWEEN_YIELDS === 0) yield progress;
+  }
+}
+
+/**
+ * A long counted loop as a job: `work` gets its indexes in batches. A plain loop with no call in it
+ * is quick even before V8 has optimised it, which is how a grammar's tables are mostly built.
+ */
+export function* inBatches(count: number, work: (from: number, to: number) => void): Job<void> {
+  for (let from = 0; from < count; from += BATCH) {
+    if (from > 0) yield 0;
+    work(from, Math.min(count, from + BATCH));
   }
 }
 

@@ -14,7 +14,6 @@ export interface Entries {
 
 /** The entries of one symbol that start at one position, and their ends, which ascend. */
 export interface Row {
-  symbol: number;
   entries: number[];
   ends: number[];
 }
@@ -22,15 +21,15 @@ export interface Row {
 const NO_ENTRIES: Entries = { nodes: new Int32Array(), scores: new Float64Array(), rules: new Int32Array() };
 /** A larger cell is searched through an index. */
 const MOST_SCANNED = 128;
-/** So are the cells of one start, if they have more entries together. */
-const MOST_SCANNED_FOR_A_ROW = 1024;
 
 /**
  * What CKY found, cell by cell in the order of filling. Back-pointers are not kept, since the
  * forest can work them out again for the few entries that are asked about.
  */
 export class Chart {
-  private readonly rowIndexes: (Map<number, Row> | undefined)[];
+  private readonly rows = new Map<number, Row>();
+  /** By a cell's first entry: each node times the cell's size, plus its place in the cell, in order. */
+  private readonly cellIndexes = new Map<number, Float64Array>();
 
   /** A word that the grammar lacks is -1 in `words`. */
   constructor(
@@ -38,30 +37,21 @@ export class Chart {
     readonly words: readonly number[],
     private readonly cellStarts: readonly number[] = [0],
     readonly entries = NO_ENTRIES,
-  ) {
-    this.rowIndexes = new Array<undefined>(words.length + 1);
-  }
+  ) {}
 
-  /** By start position. */
-  get rows(): Row[][] {
-    return Array.from(this.rowIndexes, (_, from) => [...this.rowsFrom(from).values()]);
-  }
-
-  row(symbol: number, from: number): Row | undefined {
-    if (from >= this.words.length) return undefined;
-    const { cellStarts } = this;
-    const firstCell = this.cellNumber(from, from + 1);
-    const end = cellStarts[firstCell + this.words.length - from];
-    if (end - cellStarts[firstCell] > MOST_SCANNED_FOR_A_ROW) return this.rowsFrom(from).get(symbol);
-    const { nodes } = this.entries;
-    const row: Row = { symbol, entries: [], ends: [] };
-    for (let cell = firstCell, entry = cellStarts[cell]; entry < end; entry++) {
-      if (nodes[entry] !== symbol) continue;
-      while (cellStarts[cell] <= entry) cell++;
+  row(symbol: number, from: number): Row {
+    const key = symbol * (this.words.length + 1) + from;
+    let row = this.rows.get(key);
+    if (row) return row;
+    row = { entries: [], ends: [] };
+    for (let to = from + 1; to <= this.words.length; to++) {
+      const entry = this.entry(symbol, from, to);
+      if (entry < 0) continue;
       row.entries.push(entry);
-      row.ends.push(from + cell - firstCell);
+      row.ends.push(to);
     }
-    return row.entries.length > 0 ? row : undefined;
+    this.rows.set(key, row);
+    return row;
   }
 
   /** The index of an entry over at least one word, or -1. */
@@ -70,7 +60,7 @@ export class Chart {
     const cell = this.cellNumber(from, to);
     const first = this.cellStarts[cell];
     const end = this.cellStarts[cell + 1];
-    if (end - first > MOST_SCANNED) return this.indexedEntry(symbol, from, to);
+    if (end - first > MOST_SCANNED) return this.indexedEntry(symbol, first, end);
     const { nodes } = this.entries;
     for (let entry = first; entry < end; entry++) if (nodes[entry] === symbol) return entry;
     return -1;
@@ -104,30 +94,15 @@ export class Chart {
     return ((laterStarts * (laterStarts + 1)) >> 1) + to - from - 1;
   }
 
-  private indexedEntry(symbol: number, from: number, to: number): number {
-    const row = this.rowsFrom(from).get(symbol);
-    if (!row) return -1;
-    const index = lastAtMost(row.ends, to, (end) => end);
-    return row.ends[index] === to ? row.entries[index] : -1;
-  }
-
-  private rowsFrom(from: number): Map<number, Row> {
-    return (this.rowIndexes[from] ??= this.indexRows(from));
-  }
-
-  private indexRows(from: number): Map<number, Row> {
-    const rows = new Map<number, Row>();
-    for (let to = from + 1; to <= this.words.length; to++) {
-      const cell = this.cellNumber(from, to);
-      for (let entry = this.cellStarts[cell]; entry < this.cellStarts[cell + 1]; entry++) {
-        const symbol = this.entries.nodes[entry];
-        if (symbol >= this.tables.symbolCount) continue;
-        let row = rows.get(symbol);
-        if (!row) rows.set(symbol, (row = { symbol, entries: [], ends: [] }));
-        row.entries.push(entry);
-        row.ends.push(to);
-      }
+  private indexedEntry(symbol: number, first: number, end: number): number {
+    const size = end - first;
+    let index = this.cellIndexes.get(first);
+    if (!index) {
+      index = new Float64Array(size);
+      for (let place = 0; place < size; place++) index[place] = this.entries.nodes[first + place] * size + place;
+      this.cellIndexes.set(first, index.sort());
     }
-    return rows;
+    const found = lastAtMost(index, symbol * size + size - 1, (key) => key);
+    return found >= 0 && index[found] >= symbol * size ? first + index[found] - symbol * size : -1;
   }
 }

@@ -51,10 +51,12 @@ const ROUNDING = 1e-13;
 /** All the derivations in a chart, worked out from its scores only where someone looks. */
 export class Forest implements Derivations {
   private readonly prefixRows = new Map<number, PrefixRow | null>();
+  private readonly words: ReadonlySet<number>;
 
   readonly grammar: Grammar;
 
   constructor(readonly chart: Chart) {
+    this.words = new Set(chart.words);
     this.grammar = chart.tables.grammar;
   }
 
@@ -73,15 +75,22 @@ export class Forest implements Derivations {
 
   ways(item: Item): Way[] {
     const { node, from, to } = item;
-    const { symbolCount, grammar } = this.chart.tables;
+    const { symbolCount, grammar, wholeRightSide } = this.chart.tables;
     if (grammar.symbols.isWord[node]) return [this.bestWay(item)];
-    const candidates =
-      node < symbolCount
-        ? rulesByLeftSide(grammar)[node].map((rule) => this.byRule(item, rule))
-        : Array.from({ length: to - from + 1 }, (_, width) => this.bySplit(item, from + width));
-    return candidates.filter(({ parts }) =>
-      parts.length === 0 ? from === to : parts.every((part) => this.score(part) !== ABSENT),
-    );
+    if (node >= symbolCount) {
+      const splits = Array.from({ length: to - from + 1 }, (_, width) => this.bySplit(item, from + width));
+      return splits.filter(({ parts }) => parts.every((part) => this.score(part) !== ABSENT));
+    }
+    const applies = (rule: number): boolean => {
+      const { rhs } = grammar.rules[rule];
+      if (rhs.length === 0) return from === to;
+      // A glance rules out most of a lexicon.
+      if (rhs.some((symbol) => grammar.symbols.isWord[symbol] && !this.words.has(symbol))) return false;
+      return this.score({ node: wholeRightSide[rule], from, to }) !== ABSENT;
+    };
+    return rulesByLeftSide(grammar)
+      [node].filter(applies)
+      .map((rule) => this.byRule(item, rule));
   }
 
   /** Without empty parts, one end is enough to look at. Most callers want only the best tree, and so need few rows. */
@@ -148,7 +157,7 @@ export class Forest implements Derivations {
       const split = from + width;
       if (emptyScore !== ABSENT) offer(row, width, split, leftScore + emptyScore, shorter?.wholeEntries[width] ?? -1);
       const right = chart.row(symbol, split);
-      for (let i = 0; right && i < right.entries.length; i++) {
+      for (let i = 0; i < right.entries.length; i++) {
         const entry = right.entries[i];
         offer(row, right.ends[i] - from, split, leftScore + chart.entries.scores[entry], width === 0 ? entry : -1);
       }

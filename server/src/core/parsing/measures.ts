@@ -1,10 +1,9 @@
-import { inBatches } from '../batches';
 import { rulesByLeftSide } from '../grammar/grammar';
 import type { Job } from '../job';
 import { eliminating, type Step } from '../math/elimination';
 import { findingFixedPoint } from '../math/fixed-point';
 import { memoJob } from '../memo';
-import { filtered, forEach, mapped } from '../pacing';
+import { filtered, forEach, inBatches, mapped } from '../pacing';
 import { type Arithmetic, floats, integers, logs, type Values } from './arithmetic';
 import { linksOf } from './links';
 import type { Steps } from './steps';

@@ -1,8 +1,7 @@
-import { inBatches } from '../batches';
 import { appended } from '../collections';
 import type { Job } from '../job';
 import { findingComponents, isCyclic } from '../math/graph';
-import { forEach } from '../pacing';
+import { forEach, inBatches } from '../pacing';
 
 /** An order in which a cell can follow the links between nodes. */
 export interface LinkOrder {

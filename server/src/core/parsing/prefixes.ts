@@ -1,8 +1,8 @@
-import { inBatches } from '../batches';
 import { nullable } from '../grammar/deriving';
 import type { Grammar } from '../grammar/grammar';
 import type { Job } from '../job';
 import { memoJob } from '../memo';
+import { inBatches } from '../pacing';
 
 /**
  * The binarisation in which a forest is read: a trie of right sides, shared between left sides. Its nodes are the grammar's

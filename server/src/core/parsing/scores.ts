@@ -1,8 +1,7 @@
 import TinyQueue from 'tinyqueue';
-import { inBatches } from '../batches';
 import { type Grammar, type Rule, rulesByRightSide } from '../grammar/grammar';
 import type { Job } from '../job';
-import { forEach, Pace } from '../pacing';
+import { forEach, inBatches, Pace } from '../pacing';
 import { isInCycle, type LinkGraph, linksOf } from './links';
 import type { Prefixes } from './prefixes';
 

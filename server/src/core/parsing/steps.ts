@@ -1,6 +1,6 @@
-import { inBatches } from '../batches';
 import type { Job } from '../job';
 import { memoJob } from '../memo';
+import { inBatches } from '../pacing';
 import { type LinkOrder, orderLinks } from './order';
 import { ABSENT } from './scores';
 import type { Tables } from './tables';

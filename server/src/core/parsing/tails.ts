@@ -1,8 +1,7 @@
-import { inBatches } from '../batches';
 import { addTo } from '../collections';
 import type { Grammar } from '../grammar/grammar';
 import type { Job } from '../job';
-import { Pace } from '../pacing';
+import { inBatches, Pace } from '../pacing';
 
 /**
  * Each is `owner -> first rest`, where `rest` is a tail, a symbol, or -1 for nothing. Of the branches

@@ -1,6 +1,6 @@
 import { rulesByLeftSide } from '../grammar/grammar';
 import type { Job } from '../job';
-import { mapped, Pace } from '../pacing';
+import { inBatches, mapped, Pace } from '../pacing';
 import type { Chart } from '../parsing/chart';
 import { type Item, keyOf } from '../parsing/forest';
 import type { Parse } from '../parsing/parse';
@@ -15,7 +15,10 @@ const MOST_RULE_TRIALS = 400_000;
 export function* findGaps({ grammar, chart, goal }: Parse): Job<Item[]> {
   const { isWord } = grammar.symbols;
   const isAnywhere = new Uint8Array(chart.tables.canVanish.subarray(0, isWord.length));
-  for (const row of chart.rows.flat()) isAnywhere[row.symbol] = 1;
+  const { nodes } = chart.entries;
+  yield* inBatches(nodes.length, (from, to) => {
+    for (let entry = from; entry < to; entry++) if (nodes[entry] < isWord.length) isAnywhere[nodes[entry]] = 1;
+  });
   const usable = yield* mapped(rulesByLeftSide(grammar), (rules) =>
     rules
       .map((rule) => grammar.rules[rule].rhs)

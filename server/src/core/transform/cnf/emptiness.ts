@@ -66,7 +66,8 @@ export function emptyTree({ rules, symbols }: Grammar, bestRules: Int32Array, ro
   const nodes = [nodeOf(root)];
   for (const node of nodes) {
     node.children = rules[node.rule].rhs.map(nodeOf);
-    if (nodes.push(...node.children) > limits.treeNodes)
+    for (const child of node.children) nodes.push(child);
+    if (nodes.length > limits.treeNodes)
       throw new Refusal(`The tree passes the limit of ${withCommas(String(limits.treeNodes))} nodes`);
   }
   return nodes[0];
