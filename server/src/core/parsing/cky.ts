@@ -19,7 +19,7 @@ export function* fillChart<T>(
   measures: readonly Measure<T>[] = [],
   around = noLookaround(steps, words.length),
 ): Job<{ chart: Chart; totals: EntrySums<T>[] }> {
-  let current = idle.get(steps) ?? filler(new Scratch(steps, firstRoom(steps)));
+  let current = idle.get(steps) ?? filler(new Scratch(steps, firstRoom(steps, words.length)));
   idle.delete(steps);
   let cellStarts = current.begin(words, measures, around);
   for (let progress = 0; ;) {

@@ -3,7 +3,7 @@ import type { Steps } from './steps';
 
 /**
  * How much CKY's arrays hold, besides one cell. They never grow, which lets V8 compile their addresses into
- * the loops. Room that is not written to takes no memory, so there is plenty.
+ * the loops. Room that is not written to takes no memory.
  */
 export interface Room {
   places: number;
@@ -18,15 +18,23 @@ export class OutOfRoom extends Error {
   }
 }
 
-/** With a treebank grammar, enough for about 60 words. */
-export function firstRoom(steps: Steps): Room {
-  const slots = Math.min(2 ** 14 + 32 * steps.targets.length, 2 ** 20);
-  return { places: slots >> 2, slots, entries: slots >> 3 };
+let isFirstOfAll = true;
+
+/**
+ * V8 does that only for the first arrays of a process, so those should last: with a treebank grammar, up to about 60
+ * words. Later ones fit their sentence, since a search for repairs parses once with each of many grammars.
+ */
+export function firstRoom({ extensions, parts, nodeCount }: Steps, wordCount: number): Room {
+  const combiningSteps = parts[nodeCount] - extensions[0];
+  const words = isFirstOfAll ? Math.max(60, wordCount) : wordCount;
+  isFirstOfAll = false;
+  const slots = Math.min(2 ** 12 + Math.ceil((combiningSteps * words ** 2) / 32), 2 ** 20);
+  return { places: slots >> 2, slots, entries: slots >> 2 };
 }
 
 /** From what a chart has `used` for a `share` of its start positions, a high estimate of all that it will. */
 export function largerRoom(room: Room, used: Room, bytes: number, share: number): Room {
-  const growth = Math.min(2 / share ** 3, (1.5 * limits.chartBytes) / bytes);
+  const growth = Math.min(3 / share ** 2, (1.5 * limits.chartBytes) / bytes);
   const larger = (kind: keyof Room): number => Math.max(room[kind], Math.ceil(used[kind] * growth));
   return { places: larger('places'), slots: larger('slots'), entries: larger('entries') };
 }

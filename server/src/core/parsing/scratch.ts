@@ -168,7 +168,9 @@ export class Scratch {
   private outOfRoom(): OutOfRoom {
     requireWithinLimit(this.bytes(), this.share);
     const used = { places: this.placeCount, slots: this.slotCount - this.neutral, entries: this.log.count };
-    return new OutOfRoom(largerRoom(this.room, used, this.bytes(), this.share));
+    const wanted = largerRoom(this.room, used, this.bytes(), this.share);
+    const everyEntry = (this.steps.nodeCount * this.wordCount * (this.wordCount + 1)) / 2;
+    return new OutOfRoom({ ...wanted, entries: Math.min(wanted.entries, everyEntry) });
   }
 
   /** Of the start positions, those that have been begun. */

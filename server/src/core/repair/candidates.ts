@@ -61,6 +61,7 @@ export function* findCandidates(parse: Parse, grammar: Grammar, wanted: Wanted):
   const isTag = tagsOf(grammar);
   const pace = new Pace();
   for (const { symbols, from, to } of runs) {
+    if (candidates.length >= MOST_CANDIDATES) break;
     const gaps = gapsAt.get(`${from} ${to}`) ?? [];
     for (const lhs of gaps) if (!isTag[lhs] || symbols.length <= 2) add(lhs, symbols, true);
     if (pace.isDue(1 + gaps.length)) yield 0;
@@ -97,7 +98,7 @@ function* findRuns({ chart }: Parse, grammar: Grammar): Job<Run[]> {
   for (const [from, word] of chart.words.entries()) {
     const entries = [{ symbol: word, to: from + 1 }];
     for (let to = length; to > from && entries.length < MOST_RUNS / 10; to--)
-      for (const symbol of chart.cell(from, to)) entries.push({ symbol, to });
+      for (const symbol of chart.cell(from, to).slice(0, MOST_RUNS / 10)) entries.push({ symbol, to });
     startingAt.push(entries);
     yield 0;
   }

@@ -41,7 +41,7 @@ export function* findGaps({ grammar, chart, goal }: Parse): Job<Item[]> {
         }
       }
       trials++;
-      if (pace.isDue(1 + to - from)) yield 0;
+      if (pace.isDue(10 + to - from)) yield 0;
     }
     if (trials > MOST_RULE_TRIALS) break;
   }

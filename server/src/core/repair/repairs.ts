@@ -156,10 +156,10 @@ class Search {
     const trees = yield* bestTrees(parse, most === 1 ? 1 : 10 * most);
     const repairs: Repair[] = [];
     for (const { tree } of trees) {
-      const nodes = nodesOf(tree).filter(({ isWord }) => !isWord);
+      const nodes = yield* filtered(nodesOf(tree), ({ isWord }) => !isWord);
       const uses = nodes.filter(({ rule }) => rule >= firstAdded);
       const rules = [...new Set(uses.map(({ rule }) => all[rule]))];
-      const surprises = nodes.map(({ rule }) => this.surpriseOf(all[rule].lhs, rule >= firstAdded ? 1 : 0));
+      const surprises = yield* mapped(nodes, ({ rule }) => this.surpriseOf(all[rule].lhs, rule >= firstAdded ? 1 : 0));
       const fillsGap = uses.length === rules.length;
       const evidence: Evidence[] = [];
       for (const rule of rules) evidence.push(yield* this.evidenceFor({ ...rule, fillsGap }));
