@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { type Job, runToEnd } from '../../server/src/core/job';
+import { limits } from '../../server/src/core/limits';
 import { randomSentences } from '../../server/src/core/language/random';
 import { compare, shortestSentences } from '../../server/src/core/language/search';
 import { ListTable } from '../../server/src/core/list-table';
@@ -145,4 +146,12 @@ test('a table of lists finds each of them again while it grows', () => {
     for (const asked of [number, number >> 1, 0]) if (table.numberOf([asked, 7]) !== asked) misses.push(asked);
   }
   expect(misses).toEqual([]);
+});
+
+test('a conversion ends at its budget of steps, here made small', () => {
+  const { conversionSteps } = limits;
+  onTestFinished(() => void Object.assign(limits, { conversionSteps }));
+  Object.assign(limits, { conversionSteps: 2000 });
+  const chain = load(times(200, (at) => `A${at} -> A${at + 1} | 'w${at}'`));
+  expect(() => runToEnd(normalFormText(chain, 'left'))).toThrow('budget of 2,000 steps through unit rules');
 });

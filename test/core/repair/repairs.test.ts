@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { ruleText, withRules } from '../../../server/src/core/grammar/grammar';
 import { runToEnd } from '../../../server/src/core/job';
 import { parseBest } from '../../../server/src/core/parsing/parse';
+import { findCandidates } from '../../../server/src/core/repair/candidates';
 import { findGaps } from '../../../server/src/core/repair/gaps';
 import { findRepairs } from '../../../server/src/core/repair/repairs';
 import { bracketed } from '../../../server/src/core/trees/brackets';
@@ -127,4 +128,12 @@ test.runIf(hasData)('the repairs of ATIS work', () => {
     );
     expect(new Set(results)).toEqual(new Set([true]));
   }
+});
+
+test('once there are enough candidates, the gaps of thousands of symbols are not gone through again', () => {
+  const chain = Array.from({ length: 10_000 }, (_, at) => `S${at} -> S${at + 1}\n`).join('');
+  const { grammar } = load(`${chain}S10000 -> 'a' | 'a' 'b'`);
+  const parse = runToEnd(parseBest(grammar, words('a a b')));
+  // It pauses after each pass over the gaps.
+  expect([...findCandidates(parse, grammar, { mostSpeculative: 0 })].length).toBeLessThan(5000);
 });
