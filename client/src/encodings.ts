@@ -1,4 +1,4 @@
-import { type Disposable, type TextDocument, TextEdit, type Uri, window, workspace } from 'vscode';
+import { type Disposable, type TextDocument, TextEdit, type Uri, ViewColumn, window, workspace } from 'vscode';
 import { GRAMMAR_LANGUAGE, SUITE_LANGUAGE } from '../../server/src/protocol/names';
 import { nameOf } from './files';
 import { encodingToReopenIn, unwritableIn } from './latin-1';
@@ -33,7 +33,7 @@ export class Encodings {
       workspace.onDidChangeTextDocument(({ document }) => void this.settle(document)),
       workspace.onWillSaveTextDocument((event) => {
         if (event.document.getText().includes('\ufffd') && this.isOurs(event.document))
-          event.waitUntil(this.restoration(event.document).then(({ edits }) => edits));
+          event.waitUntil(this.restoration(event.document));
       }),
       workspace.onDidSaveTextDocument((document) => void this.keepUnwritable(document)),
     );
@@ -49,11 +49,18 @@ export class Encodings {
     }
   }
 
-  /** The edits that put the saved file's letters where the text has U+FFFD. */
-  async restoration(document: TextDocument): Promise<{ edits: TextEdit[]; isComplete: boolean }> {
+  /**
+   * The edits that put the saved file's letters where the text has U+FFFD, before it is overwritten. If they might
+   * miss one, the file's text is kept in a new tab. With `mustBeComplete`, it throws where a mark would stay.
+   */
+  async restoration(document: Encoded, { mustBeComplete = false } = {}): Promise<TextEdit[]> {
     const params = { uri: document.uri.toString(), text: document.getText() };
-    const { edits, isComplete } = await this.server.request('restoreLetters', params);
-    return { edits: edits.map(({ range, newText }) => TextEdit.replace(toRange(range), newText)), isComplete };
+    const { edits, isComplete, savedText } = await this.server.request('restoreLetters', params);
+    if (mustBeComplete && !isComplete)
+      throw new Error('Saving would lose the letters that show as \ufffd. Type them again first.');
+    const wasMisread = !['windows1252', 'iso88591'].includes(document.encoding ?? '');
+    if (wasMisread && savedText !== undefined) await keepCopy(nameOf(document.uri), savedText);
+    return edits.map(({ range, newText }) => TextEdit.replace(toRange(range), newText));
   }
 
   /** Writes a saved document's file again. Returns false, and does nothing, where VS Code could not follow. */
@@ -114,6 +121,14 @@ export class Encodings {
       return true;
     return /\.cfg$/i.test(uri.path) && holdsRules(document.getText());
   }
+}
+
+async function keepCopy(name: string, content: string): Promise<void> {
+  const copy = await workspace.openTextDocument({ content });
+  const advice = `Check the accents in ${name}: it was read in the wrong encoding. Its earlier text is kept in a new tab.`;
+  void window
+    .showWarningMessage(asPlainText(advice), 'Show It')
+    .then((answer) => answer && window.showTextDocument(copy, ViewColumn.Beside));
 }
 
 function openAt(uri: Uri): TextDocument | undefined {

@@ -114,7 +114,8 @@ test.each(['nltk', 'plain', 'gr'] as const)('a grammar too long to read back is 
     'long.pcfg',
   );
   const { text } = convert(source, target);
-  expect(text).toMatch(new RegExp(`^# chartwright: notation=${target} .*weights=probabilities\n`));
+  const weights = target === 'nltk' ? '' : ' .*weights=probabilities';
+  expect(text).toMatch(new RegExp(`^# chartwright: notation=${target}${weights}\n`));
   expect(isSameGrammar(load(text).grammar, source.grammar)).toBe(true);
 });
 

@@ -16,6 +16,7 @@ useVsCode(
       'menu.cfg': latin1(MENU),
       'greek.cfg': latin1(MENU),
       'chosen.cfg': latin1(MENU),
+      'alike.cfg': latin1("S -> 'à'\nS -> 'é'\n"),
       'heart.cfg': latin1("S -> 'c\x9cur' | 'café'\n"),
       'heart.sen': latin1('c\x9cur\ncafé\n'),
       'main.cfg': '# chartwright: include=words.txt\n# example: café\nS -> Noun\n',
@@ -78,6 +79,21 @@ test('a Latin-1 file that the user reopens as UTF-8 stays so, with a fix that ke
   await squiggles().toBe(0);
   await save();
   await saved('chosen.cfg', 'utf8').toBe(`${MENU}S -> 'new'\n`);
+});
+
+test('where saving cannot tell which letter it was, the earlier text is kept', async () => {
+  await vscode.open('alike.cfg');
+  await shown().toContain("'à'");
+  await vscode.status('editor.encoding').click();
+  await vscode.choose('Reopen with Encoding');
+  await vscode.choose('UTF-8');
+  await squiggles().toBe(2);
+  await vscode.goTo(1);
+  await vscode.page.keyboard.press('Control+Shift+K');
+  await save();
+  const toast = vscode.page.locator('.notification-toast', { hasText: 'Check the accents in alike.cfg' });
+  await toast.getByRole('button', { name: 'Show It' }).click();
+  await sees(vscode.page.locator('.editor-group-container.active .view-lines'), /'à'.*'é'/s);
 });
 
 test('sentence files parse in Windows-1252, and in UTF-16 with CR', async () => {

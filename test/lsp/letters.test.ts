@@ -47,7 +47,11 @@ test('an editor that reads Latin-1 itself gets no finding, until a mark is paste
   await lsp.change(uri, { text: `${GRAMMAR}S -> 'na\ufffdve'\n` });
   await codes(uri).toEqual(['lost-letter']);
   const text = lsp.texts.get(uri);
-  expect(await lsp.request('chartwright/restoreLetters', { uri, text })).toEqual({ edits: [], isComplete: false });
+  expect(await lsp.request('chartwright/restoreLetters', { uri, text })).toEqual({
+    edits: [],
+    isComplete: false,
+    savedText: expect.stringContaining('é'),
+  });
 });
 
 test('a mark in the saved file is a lost letter', async () => {

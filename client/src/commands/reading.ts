@@ -59,8 +59,7 @@ export function readingCommands({ server, grammars, encodings }: Services): Comm
 
     async [SAVE_AS_UTF8_COMMAND](address: string) {
       const document = await workspace.openTextDocument(Uri.parse(address));
-      const { edits, isComplete } = await encodings.restoration(document);
-      if (!isComplete) throw new Error('Saving would lose the letters that show as \ufffd. Type them again first.');
+      const edits = await encodings.restoration(document, { mustBeComplete: true });
       if (edits.length > 0) {
         const edit = new WorkspaceEdit();
         edit.set(document.uri, edits);

@@ -1,6 +1,7 @@
 import { type CodeAction, CodeActionKind, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
+import { asWindows1252 } from '../core/text/encoding';
 import { lineAround } from '../core/text/lines';
-import { REPLACEMENT, restoreLetters } from '../core/text/misread';
+import { isRestorationSure, REPLACEMENT, restoreLetters } from '../core/text/misread';
 import { textOf } from '../core/text/span';
 import { type Document, rangeIn } from '../ide/workspace/documents';
 import { type Context, normalUri, textEdit } from './context';
@@ -57,9 +58,11 @@ export function letterRequests(context: Context): Handlers {
       const saved = await context.workspace.files.read(normalUri(uri), { isSaved: true });
       if ('failure' in saved || saved.encoding !== 'latin-1') return { edits: [], isComplete: true };
       const edits = restoreLetters(text, saved.text);
+      const isComplete = edits.length === text.split(REPLACEMENT).length - 1;
       return {
         edits: edits.map((edit) => textEdit({ uri, text }, edit)),
-        isComplete: edits.length === text.split(REPLACEMENT).length - 1,
+        isComplete,
+        ...(!(isComplete && isRestorationSure(text, saved.text)) && { savedText: asWindows1252(saved.text) }),
       };
     },
   };

@@ -135,7 +135,8 @@ export interface Results {
   setSuiteGrammar: null;
   induce: string;
   /** `isComplete` unless the text keeps a U+FFFD for which the saved file may have the letter. */
-  restoreLetters: { edits: { range: View.Range; newText: string }[]; isComplete: boolean };
+  /** With the file's text if the edits might not bring back all of its letters. */
+  restoreLetters: { edits: { range: View.Range; newText: string }[]; isComplete: boolean; savedText?: string };
   suite: View.SuiteView;
   runSuite: View.SuiteResults;
 }

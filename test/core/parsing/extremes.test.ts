@@ -79,6 +79,20 @@ describe('deep and wide grammars', () => {
     expect(runToEnd(bestTrees(parsed, 2)).map(({ tree }) => nodesOf(tree).length)).toEqual([2, 3]);
   });
 
+  it('takes the first of equal rules, in a cycle too', () => {
+    const grammar = read("A -> B | C | D\nB -> 'b' | A\nC -> 'b' | A\nD -> 'b' | A");
+    const trees = runToEnd(bestTrees(parse(grammar, ['b']), 3));
+    expect(trees.map(({ tree }) => bracketed(tree))).toEqual(['(A (B b))', '(A (C b))', '(A (D b))']);
+  });
+
+  it('reserves little for a chart that is dense only at the end of its sentence', () => {
+    const parts = range(300).flatMap((i) => [`S A${i} B${i} C${i}`, `A${i} x`, `B${i} y`, `C${i} z`]);
+    const grammar = grammarOf(['S a S', 'S S S', ...parts].map((text) => rule(text)));
+    const before = process.memoryUsage().arrayBuffers;
+    expect(parse(grammar, [...words(200), 'x', 'y', 'z']).count).toBe(300n);
+    expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(200 * 2 ** 20);
+  });
+
   it('takes the names of built-in properties as symbols and words', () => {
     const grammar = read("__proto__ -> constructor 'toString'\nconstructor -> '__proto__'");
     const best = runToEnd(treeAt(parse(grammar, ['__proto__', 'toString']), 0));

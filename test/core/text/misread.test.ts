@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { asLatin1, asWindows1252 } from '../../../server/src/core/text/encoding';
-import { restoreLetters } from '../../../server/src/core/text/misread';
+import { isRestorationSure, restoreLetters } from '../../../server/src/core/text/misread';
 import { applyEdits } from '../../../server/src/core/text/span';
 
 const misread = (saved: string) => new TextDecoder().decode(Buffer.from(asLatin1(saved), 'latin1'));
@@ -21,6 +21,16 @@ test.each<[string, (text: string) => string]>([
 
 test('a letter that could be either of two is not guessed, nor one from elsewhere', () => {
   expect(restored("N -> '\ufffdt\ufffd'\nN -> 'na\ufffdve'", SAVED)).toBe("N -> '\ufffdté'\nN -> 'na\ufffdve'");
+});
+
+test.each<[boolean, string, (text: string) => string]>([
+  [true, SAVED, (text) => `# more\n${text}`],
+  [true, "N -> 'café'", (text) => text.replace('N', 'Noun')],
+  [false, "P -> 'à' [0.3]\nP -> 'é' [0.7]", (text) => text.replace(/[37]/g, (digit) => String(10 - Number(digit)))],
+  [false, SAVED, (text) => text.replaceAll('N', 'Noun')],
+  [false, "N -> 'café' | 'Fuß“'", (text) => text],
+])('the restoration is sure: %s, for %j', (isSure, saved, edit) => {
+  expect(isRestorationSure(edit(misread(saved)), saved)).toBe(isSure);
 });
 
 test('one mark can stand for several letters', () => {

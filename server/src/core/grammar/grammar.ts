@@ -61,14 +61,14 @@ export function hasProbabilities(grammar: Grammar): boolean {
 }
 
 /** For each symbol, the numbers of its rules. */
-export const rulesByLeftSide = memo((grammar: Grammar): readonly number[][] => {
+export const rulesByLeftSide = memo((grammar: Grammar): readonly (readonly number[])[] => {
   const rules = emptyLists<number>(grammar.symbols.size);
   grammar.rules.forEach(({ lhs }, index) => (rules[lhs] = appended(rules[lhs], index)));
   return rules;
 });
 
 /** For each symbol, the numbers of the rules that use it, once for each use. */
-export const rulesByRightSide = memo((grammar: Grammar): readonly number[][] => {
+export const rulesByRightSide = memo((grammar: Grammar): readonly (readonly number[])[] => {
   const rules = emptyLists<number>(grammar.symbols.size);
   grammar.rules.forEach((rule, index) => {
     for (const symbol of rule.rhs) rules[symbol] = appended(rules[symbol], index);

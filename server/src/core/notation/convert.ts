@@ -58,7 +58,9 @@ export function* converting(reading: Reading, target: WritableNotation, wrongSum
   const written = (): string => (options.length > 0 ? `# chartwright: ${options.join(' ')}\n` : '') + directive + body;
   if (body.length > LONGEST_READ_BACK) {
     options.unshift(`notation=${target}`);
-    options.push(...(target === 'plain' ? ['symbols=spaced'] : []), `weights=${kind}`);
+    if (target === 'plain') options.push('symbols=spaced');
+    // In NLTK's notation, these two are never taken for anything else.
+    if (target !== 'nltk' || (kind !== 'none' && kind !== 'probabilities')) options.push(`weights=${kind}`);
     return { text: written(), notes };
   }
   // Declare just what a reader would otherwise get wrong.

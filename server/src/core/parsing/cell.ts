@@ -1,4 +1,4 @@
-import FlatQueue from 'flatqueue';
+import TinyQueue from 'tinyqueue';
 import { BitQueue } from './bit-queue';
 import { ABSENT } from './scores';
 import type { Scratch } from './scratch';
@@ -12,6 +12,9 @@ export interface Cells {
 
 const WORK_OF_A_NODE = 10;
 
+/** Empty between cycles, so all charts can share it. Among equals, the symbol that the file names first goes first. */
+const offers = new TinyQueue<{ node: number; score: number }>([], (a, b) => b.score - a.score || a.node - b.node);
+
 /** Completes one cell after another: follows the links between its nodes, and logs them as entries. */
 export function cells(scratch: Scratch): Cells {
   const { steps, scores, rules, offerBases, offered, log, tallies } = scratch;
@@ -22,12 +25,6 @@ export function cells(scratch: Scratch): Cells {
   /** The links that the cell has followed, for the tallies to follow too. */
   const links = new Int32Array(onward[steps.nodeCount]);
   let linkCount = 0;
-  /** The members of a cycle that have an offer, the best first. One may be there again with an outdated score. */
-  const offers = new FlatQueue<number>(
-    circular[steps.nodeCount] - circular[0] + steps.nodeCount,
-    Float64Array,
-    Int32Array,
-  );
 
   function fill(to: number, word: number, mayStart: Uint8Array, mayEnd: Uint8Array): void {
     if (!takeOffers(to, word)) return;
@@ -102,10 +99,10 @@ export function cells(scratch: Scratch): Cells {
   /** Logs the members of a node's cycle. */
   function settleCycle(first: number): void {
     const cycle = cycleOf[first];
-    offers.push(first, -scores[first]);
+    offers.push({ node: first, score: scores[first] });
     let order = waiting.take();
     for (; order >= 0 && cycleOf[nodesInOrder[order]] === cycle; order = waiting.take()) {
-      offers.push(nodesInOrder[order], -scores[nodesInOrder[order]]);
+      offers.push({ node: nodesInOrder[order], score: scores[nodesInOrder[order]] });
     }
     if (order >= 0) waiting.add(order);
     spreadOffers();
@@ -115,9 +112,8 @@ export function cells(scratch: Scratch): Cells {
 
   /** Dijkstra's algorithm, since going round a cycle never improves a score. Logs the members, best first. */
   function spreadOffers(): void {
-    while (offers.length > 0) {
-      const score = -offers.values[0];
-      const node = offers.pop() as number;
+    for (let offer = offers.pop(); offer; offer = offers.pop()) {
+      const { node, score } = offer;
       if (score < scores[node]) continue;
       nodes[log.count++] = node;
       for (let step = circular[node]; step < circular[node + 1]; step++) {
@@ -125,7 +121,7 @@ export function cells(scratch: Scratch): Cells {
         if (score + stepScores[step] <= scores[target]) continue;
         scores[target] = score + stepScores[step];
         rules[target] = stepRules[step] < 0 ? rules[node] : stepRules[step];
-        offers.push(target, -scores[target]);
+        offers.push({ node: target, score: scores[target] });
       }
       scratch.workLeft -= circular[node + 1] - circular[node] + WORK_OF_A_NODE;
     }

@@ -1,16 +1,17 @@
 import type { Job } from '../job';
+import { Refusal } from '../limits';
 import { Chart } from './chart';
 import { type Filler, filler } from './filler';
 import { noLookaround } from './lookaround';
 import type { Measure } from './measures';
-import { firstRoom, OutOfRoom } from './room';
+import { bytesOf, firstRoom, OutOfRoom, type Room } from './room';
 import { Scratch } from './scratch';
 import type { Steps } from './steps';
 import type { EntrySums } from './tally';
 
 const idle = new WeakMap<Steps, Filler>();
 /** A larger one is not worth the memory that it would hold between sentences. */
-const MOST_IDLE_BYTES = 2 ** 24;
+const MOST_IDLE_BYTES = 2 ** 25;
 
 /** Fills the chart, and sums each measure over the derivations of its entries. */
 export function* fillChart<T>(
@@ -22,13 +23,22 @@ export function* fillChart<T>(
   let current = idle.get(steps) ?? filler(new Scratch(steps, firstRoom(steps, words.length)));
   idle.delete(steps);
   let cellStarts = current.begin(words, measures, around);
+  const again = (room: Room): [Filler, number[]] => {
+    try {
+      const larger = filler(new Scratch(steps, room));
+      return [larger, larger.begin(words, measures, around)];
+    } catch (error) {
+      throw error instanceof RangeError
+        ? new Refusal('There is no memory for this chart; try a shorter sentence')
+        : error;
+    }
+  };
   for (let progress = 0; ;) {
     try {
       if (current.advance()) break;
     } catch (error) {
       if (!(error instanceof OutOfRoom)) throw error;
-      current = filler(new Scratch(steps, error.wanted));
-      cellStarts = current.begin(words, measures, around);
+      [current, cellStarts] = again(error.wanted);
     }
     progress = Math.max(progress, ((words.length - 1 - current.scratch.from) / words.length) ** 3);
     yield progress;
@@ -37,7 +47,7 @@ export function* fillChart<T>(
   const { scratch } = current;
   const chart = new Chart(steps.tables, words, cellStarts, scratch.log.entries());
   const totals = scratch.finish() as EntrySums<T>[];
-  if (scratch.bytes() <= MOST_IDLE_BYTES) {
+  if (Math.max(scratch.bytes(), bytesOf(scratch.room)) <= MOST_IDLE_BYTES) {
     scratch.clean();
     idle.set(steps, current);
   }

@@ -3,7 +3,7 @@ import type { Steps } from './steps';
 
 /**
  * How much CKY's arrays hold, besides one cell. They never grow, which lets V8 compile their addresses into
- * the loops. Room that is not written to takes no memory.
+ * the loops.
  */
 export interface Room {
   places: number;
@@ -32,9 +32,12 @@ export function firstRoom({ extensions, parts, nodeCount }: Steps, wordCount: nu
   return { places: slots >> 2, slots, entries: slots >> 2 };
 }
 
+/** A chart that is dense only at its first few starts would otherwise get far too much. */
+const MOST_GROWTH = 10;
+
 /** From what a chart has `used` for a `share` of its start positions, a high estimate of all that it will. */
 export function largerRoom(room: Room, used: Room, bytes: number, share: number): Room {
-  const growth = Math.min(3 / share ** 2, (1.5 * limits.chartBytes) / bytes);
+  const growth = Math.min(MOST_GROWTH, 3 / share ** 2, (1.5 * limits.chartBytes) / bytes);
   const larger = (kind: keyof Room): number => Math.max(room[kind], Math.ceil(used[kind] * growth));
   return { places: larger('places'), slots: larger('slots'), entries: larger('entries') };
 }
@@ -50,4 +53,9 @@ export function requireWithinLimit(bytes: number, share: number): void {
   if (bytes > TELLING_BYTES && bytes / share > limits.chartBytes) {
     throw new Refusal(`The chart would pass the limit of ${limits.chartBytes / 2 ** 30} GB; try a shorter sentence`);
   }
+}
+
+/** Without the sums. */
+export function bytesOf({ places, slots, entries }: Room): number {
+  return 12 * places + 12 * slots + 24 * entries;
 }

@@ -56,7 +56,7 @@ export class Scratch {
 
   constructor(
     readonly steps: Steps,
-    private readonly room: Room,
+    readonly room: Room,
   ) {
     const { nodeCount } = steps;
     this.blocks = new Int32Array(nodeCount);

@@ -14,8 +14,11 @@ const SEQUENCE = (() => {
   return new RegExp(`(${whole})|${twoOfThree}|${twoOfFour}${next}?|[\x80-\xff]`, 'g');
 })();
 
+const WORD = /[\p{L}\p{N}\ufffd]+/gu;
+const MARKED_LINE = /^.*\ufffd.*$/gm;
+
 /** What a U+FFFD is recognised by, surest first: its line, its word, and the letters on either side. */
-const SURROUNDINGS = [/[^\r\n]+/g, /[\p{L}\p{N}\ufffd]+/gu, /\p{L}{1,3}\ufffd/gu, /\ufffd\p{L}{1,3}/gu];
+const SURROUNDINGS = [/[^\r\n]+/g, WORD, /\p{L}{1,3}\ufffd/gu, /\ufffd\p{L}{1,3}/gu];
 
 /**
  * `text` is a Latin-1 file that was read as UTF-8, and perhaps edited since; `saved` is the file, read properly.
@@ -31,9 +34,8 @@ export function restoreLetters(text: string, saved: string): Edit[] {
       const open = places.filter((marks) => marks.some((mark) => !edits.has(mark)));
       const all = originals.get(surroundings) ?? [];
       const left = all.filter((marks) => marks.some((mark) => !used.has(mark)));
-      const spellings = new Set(all.map((marks) => marks.map((mark) => misread.letters.get(mark)).join()));
       // "été" and "ôté" look alike now, so only their order tells them apart.
-      if (spellings.size !== 1 && left.length !== open.length) continue;
+      if (spellingsOf(all, misread.letters) !== 1 && left.length !== open.length) continue;
       open.forEach((marks, place) =>
         marks.forEach((start, index) => {
           const original = (left.at(place) ?? all[0])[index];
@@ -45,6 +47,22 @@ export function restoreLetters(text: string, saved: string): Edit[] {
     }
   }
   return [...edits.values()].filter((edit) => edit.text !== REPLACEMENT).sort(byPosition);
+}
+
+/**
+ * False where `restoreLetters` can only guess, since lines with words that look alike were changed, or where it misses
+ * letters whose bytes happen to be UTF-8, like ß before a closing quote.
+ */
+export function isRestorationSure(text: string, saved: string): boolean {
+  const misread = misreading(saved);
+  if (/[^\0-\x7f\ufffd]/.test(misread.text)) return false;
+  const hasLookalikes = [...marksBy(WORD, misread.text).values()].some((all) => spellingsOf(all, misread.letters) > 1);
+  const markedLines = (whole: string): string => whole.match(MARKED_LINE)?.join('\n') ?? '';
+  return !hasLookalikes || markedLines(text) === markedLines(misread.text);
+}
+
+function spellingsOf(places: readonly number[][], letters: ReadonlyMap<number, string>): number {
+  return new Set(places.map((marks) => marks.map((mark) => letters.get(mark)).join())).size;
 }
 
 /** The file as UTF-8 reads it, with the letters that each new U+FFFD stands for. */
@@ -67,7 +85,7 @@ function misreading(saved: string): { text: string; letters: Map<number, string>
 function marksBy(pattern: RegExp, text: string): Map<string, number[][]> {
   const found = new Map<string, number[][]>();
   // Only these few lines are searched, since this runs at each keystroke.
-  for (const { 0: line, index: lineStart } of text.matchAll(/^.*\ufffd.*$/gm)) {
+  for (const { 0: line, index: lineStart } of text.matchAll(MARKED_LINE)) {
     for (const { 0: match, index } of line.matchAll(pattern)) {
       const marks = Array.from(match.matchAll(/\ufffd/g), (mark) => lineStart + index + mark.index);
       if (marks.length > 0) addTo(found, match, marks);

@@ -7,7 +7,7 @@ import { type Alternative, forEachToken, type Statement, type Token } from '../.
 import { byPosition, type Edit, insert, replace, touches } from '../../core/text/span';
 
 /** For each symbol, the tokens that name it, in the order of the text. */
-export const occurrences = memo(({ grammar, syntax }: Reading): Token[][] => {
+export const occurrences = memo(({ grammar, syntax }: Reading): readonly (readonly Token[])[] => {
   const tokens = emptyLists<Token>(grammar.symbols.size);
   forEachToken(syntax, (token) => (tokens[token.symbol] = appended(tokens[token.symbol], token)));
   for (const start of syntax.starts) tokens[start.symbol].sort(byPosition);
@@ -31,7 +31,7 @@ export function occurrencesOf({ grammar, syntax }: Reading, symbols: readonly nu
 }
 
 /** For each symbol, the statements that give it rules. */
-export const definitions = memo(({ grammar, syntax }: Reading): Statement[][] => {
+export const definitions = memo(({ grammar, syntax }: Reading): readonly (readonly Statement[])[] => {
   const statements = emptyLists<Statement>(grammar.symbols.size);
   for (const statement of syntax.statements) {
     const { symbol } = statement.lhs;
