@@ -166,3 +166,38 @@ test('errors are still told by the exit code when the reader goes away', async (
   child.stdout.destroy();
   expect((await once(child, 'close'))[0]).toBe(1);
 });
+
+describe('files that are not what they seem', () => {
+  const INI = '# lint\n[flake8]\nmax-line-length = 100  # wide\nrename = a -> b\n';
+  const windows = (text: string) => Buffer.from(text, 'latin1');
+
+  test('an INI file is passed over in a folder, refused by name, and never rewritten', () => {
+    const cwd = folderWith({ 'setup.cfg': INI, 'g.cfg': "[Grammar]\nS -> 'a:b'\n" });
+    const inFolder = chartwright(['check', '--fix', '.', '--format', 'json'], { cwd });
+    expect(inFolder.json.map(({ path }) => path)).toEqual(['g.cfg']);
+    const named = chartwright(['check', '--fix', 'setup.cfg'], { cwd });
+    expect([named.status, named.stderr]).toEqual([2, 'chartwright: setup.cfg holds settings, not a grammar\n']);
+    expect(readFileSync(join(cwd, 'setup.cfg'), 'utf8')).toBe(INI);
+  });
+
+  test("Windows' letters are read as the editor shows them, and written back as they were", () => {
+    const cwd = folderWith({ 'g.cfg': windows("S ->  'c\x9cur' \"don't\"\n"), 'g.sen': windows('c\x9cur don\x92t\n') });
+    expect(chartwright(['parse', 'g.cfg', '--file', 'g.sen', '--best'], { cwd }).stdout).toBe("(S cœur don't)\n");
+    chartwright(['format', 'g.cfg'], { cwd });
+    expect(readFileSync(join(cwd, 'g.cfg'), 'latin1')).toBe("S -> 'c\x9cur' \"don't\"\n");
+  });
+
+  test('NLTK refuses such a letter in a name', () => {
+    const cwd = folderWith({ 'g.cfg': windows("C\x9cur -> 'a'\n") });
+    const [report] = chartwright(['check', 'g.cfg', '--format', 'json'], { cwd }).json;
+    expect([report.loadsInNltk, report.diagnostics[0].code]).toEqual([false, 'nltk-incompatible']);
+  });
+
+  test('a word that one stray byte has garbled is named', () => {
+    const cwd = folderWith({
+      'g.cfg': Buffer.concat([Buffer.from("S -> 'été' | 'NÃO'\n"), windows("S -> 'café' | 'SÃO'\n")]),
+    });
+    const { diagnostics } = chartwright(['check', 'g.cfg', '--format', 'json'], { cwd }).json[0];
+    expect(diagnostics.map(({ fixes }) => fixes[0])).toEqual(['Change to “été”', 'Change to “NÃO”']);
+  });
+});

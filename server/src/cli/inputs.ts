@@ -11,6 +11,7 @@ import { DEFAULT_CHECK_SETTINGS } from '../ide/diagnostics/finding';
 import { lineName, type LoadedGrammar } from '../ide/workspace/documents';
 import { usable } from '../views/session';
 import { NOT_DONE, warn } from './output';
+import { isSettingsFile } from './settings-files';
 
 /** A folder stands for its grammar files. */
 export function grammarPaths(paths: readonly string[]): string[] {
@@ -18,6 +19,7 @@ export function grammarPaths(paths: readonly string[]): string[] {
 }
 
 export function openFile(path: string): GrammarFile {
+  if (isSettingsFile(path)) throw new Refusal(`${path} holds settings, not a grammar`);
   return new GrammarFile(path, readDocument(path));
 }
 
@@ -59,7 +61,7 @@ export function withFoldersOpened(
     return names
       .sort()
       .map((name) => join(path, name))
-      .filter((file) => !isFolder(file));
+      .filter((file) => !isFolder(file) && !isSettingsFile(file));
   });
   const empty = paths
     .filter((_, index) => groups[index].length === 0)

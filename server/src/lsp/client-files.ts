@@ -1,5 +1,5 @@
 import type { Connection } from 'vscode-languageserver';
-import { asWindows1252, decode } from '../core/text/encoding';
+import { decode } from '../core/text/encoding';
 import type { Lookup } from '../ide/workspace/includes';
 import type { FileSystem, ReadOptions } from '../ide/workspace/workspace';
 import { LIST_FOLDER, READ_FILE, type ReadFileParams, type ReadFileResult } from '../protocol/names';
@@ -37,6 +37,6 @@ export class ClientFiles implements FileSystem {
     for (let index = 0; index < bytes.length; index++) bytes[index] = result.bytes.charCodeAt(index);
     const { text, encoding } = decode(bytes);
     // The extension opens Latin-1 as Windows-1252, and "cœur" must be one word in open and closed files.
-    return { uri, encoding, text: encoding === 'latin-1' ? asWindows1252(text) : text };
+    return { uri, encoding, text };
   }
 }

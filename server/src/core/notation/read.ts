@@ -1,6 +1,6 @@
 import { limits } from '../limits';
 import { memo } from '../memo';
-import { type Encoding, looksBinary } from '../text/encoding';
+import { asLatin1, type Encoding, looksBinary } from '../text/encoding';
 import { withCommas } from '../text/phrases';
 import type { Source } from '../text/source';
 import type { Span } from '../text/span';
@@ -103,7 +103,7 @@ export const hasWrittenWeights = memo(({ syntax, grammar, options }: Reading): b
 export const verdictOnContent = memo((reading: Reading): Verdict =>
   reading.notation === 'feature' && reading.loader !== 'cfg' && reading.loader !== 'pcfg'
     ? nltkVerdict(withoutFeatures(reading.text), false)
-    : nltkVerdict(reading.text, hasWrittenWeights(reading)),
+    : nltkVerdict(textForNltk(reading), hasWrittenWeights(reading)),
 );
 
 /** Whether NLTK takes the file itself, as it is saved, with the reader that its name calls for. */
@@ -112,8 +112,14 @@ export const loadsInNltk = memo((reading: Reading): boolean => {
   if (encoding === 'utf-8-bom' || encoding === 'utf-16le' || encoding === 'utf-16be') return false;
   const isProbabilistic = loader === 'pcfg' || (loader !== 'cfg' && hasWrittenWeights(reading));
   const isSameQuestion = ownLength === text.length && isProbabilistic === hasWrittenWeights(reading);
-  return (isSameQuestion ? verdictOnContent(reading) : nltkVerdict(text.slice(0, ownLength), isProbabilistic)).loads;
+  return (
+    isSameQuestion ? verdictOnContent(reading) : nltkVerdict(textForNltk(reading).slice(0, ownLength), isProbabilistic)
+  ).loads;
 });
+
+function textForNltk({ text, encoding, ownLength = text.length }: Reading): string {
+  return encoding === 'latin-1' ? asLatin1(text.slice(0, ownLength)) + text.slice(ownLength) : text;
+}
 
 /** Why nothing can be parsed with this grammar, if that is so. */
 export function whyUnusable({ notation, grammar, syntax }: Reading): string | undefined {

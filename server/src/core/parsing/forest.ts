@@ -88,9 +88,8 @@ export class Forest implements Derivations {
       if (rhs.some((symbol) => grammar.symbols.isWord[symbol] && !this.words.has(symbol))) return false;
       return this.score({ node: wholeRightSide[rule], from, to }) !== ABSENT;
     };
-    return rulesByLeftSide(grammar)
-      [node].filter(applies)
-      .map((rule) => this.byRule(item, rule));
+    const rules = rulesByLeftSide(grammar)[node];
+    return rules.filter(applies).map((rule) => this.byRule(item, rule));
   }
 
   /** Without empty parts, one end is enough to look at. Most callers want only the best tree, and so need few rows. */

@@ -9,7 +9,7 @@ export interface DecodedText {
 
 const BOM = '\ufeff';
 
-/** Reads bytes as editors save them. As in NLTK, what is not UTF-8 is wholly Latin-1. */
+/** Reads bytes as editors save them. As in NLTK, what is not UTF-8 is wholly Latin-1; as in editors, with Windows' letters. */
 export function decode(bytes: Uint8Array): DecodedText {
   const wide = utf16Order(bytes);
   if (wide) return { text: new TextDecoder(wide).decode(bytes), encoding: wide };
@@ -18,7 +18,7 @@ export function decode(bytes: Uint8Array): DecodedText {
     const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
     return { text, encoding: hasBom ? 'utf-8-bom' : 'utf-8' };
   } catch {
-    return { text: decodeLatin1(bytes), encoding: 'latin-1' };
+    return { text: asWindows1252(decodeLatin1(bytes)), encoding: 'latin-1' };
   }
 }
 
@@ -26,9 +26,10 @@ export function encode({ text, encoding }: DecodedText): Uint8Array {
   if (encoding === 'utf-8') return new TextEncoder().encode(text);
   if (encoding === 'utf-8-bom') return new TextEncoder().encode(BOM + text);
   if (encoding === 'latin-1') {
-    const foreign = /[\u0100-\u{10ffff}]/u.exec(text);
+    const narrow = asLatin1(text);
+    const foreign = /[\u0100-\u{10ffff}]/u.exec(narrow);
     if (foreign) throw new Refusal(`“${foreign[0]}” cannot be written in Latin-1, the file's encoding`);
-    return Uint8Array.from(text, (character) => character.charCodeAt(0));
+    return Uint8Array.from(narrow, (character) => character.charCodeAt(0));
   }
   const marked = BOM + text;
   const view = new DataView(new ArrayBuffer(2 * marked.length));
@@ -38,15 +39,16 @@ export function encode({ text, encoding }: DecodedText): Uint8Array {
 
 /** What Windows has at 0x80 to 0x9F, where Latin-1 has control characters. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const WINDOWS_LETTER = new RegExp(`[${WINDOWS_1252}]`, 'g');
 
 /** A Latin-1 text as an editor shows it. */
 export function asWindows1252(latin1: string): string {
   return latin1.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
 }
 
-/** Undoes `asWindows1252`, which leaves one character for each byte. */
+/** Undoes `asWindows1252`. This is what NLTK reads. */
 export function asLatin1(text: string): string {
-  return text.replace(/[\u0100-\uffff]/g, (letter) => String.fromCharCode(0x80 + WINDOWS_1252.indexOf(letter)));
+  return text.replace(WINDOWS_LETTER, (letter) => String.fromCharCode(0x80 + WINDOWS_1252.indexOf(letter)));
 }
 
 /** Text has no NUL, and few other control characters. */
@@ -67,7 +69,7 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return zeros[1] > 0 ? 'utf-16le' : 'utf-16be';
 }
 
-/** TextDecoder's "latin1" is Windows-1252, which NLTK's is not. */
+/** TextDecoder's "latin1" is Windows-1252 in some versions of Node, and not in others. */
 function decodeLatin1(bytes: Uint8Array): string {
   return new TextDecoder('utf-16le').decode(new Uint16Array(bytes));
 }

@@ -12,12 +12,14 @@ import { difference, remove, replace, type Span, spanOf } from '../../core/text/
 import { statementAt } from '../editing/symbols';
 import type { LoadedGrammar } from '../workspace/documents';
 import type { CheckSettings, Observation } from './finding';
+import { garbledLetters } from './nltk-incompatible/garbled-letters';
 import { illegalNames } from './nltk-incompatible/illegal-names';
 import { repetitionMarks } from './nltk-incompatible/repetition-marks';
 
 /** What Chartwright understands, but NLTK would refuse (an error) or misread (a warning). */
 export function* nltkIncompatible(loaded: LoadedGrammar, settings: CheckSettings): Iterable<Observation> {
   const isForNltk = loaded.loader === 'cfg' || loaded.loader === 'pcfg';
+  yield* garbledLetters(loaded);
   if (loaded.notation === 'nltk' || loaded.notation === 'feature')
     yield* [...encoding(loaded), ...hiddenReturns(loaded)];
   if (loaded.notation !== 'nltk') {
