@@ -50,6 +50,7 @@ export function Answered<Name extends PageRequestName>({ answer, doing, children
 }
 
 const TOAST_MS = 4000;
+const READING_MS_PER_LETTER = 80;
 
 /** One that can be cancelled stays until its work is over. */
 interface Message {
@@ -94,7 +95,8 @@ export function Toast(): JSX.Element {
   changeToast = setToast;
   useEffect(() => {
     if (toast?.cancel) return undefined;
-    const timer = setTimeout(() => setToast(undefined), TOAST_MS);
+    const duration = Math.max(TOAST_MS, READING_MS_PER_LETTER * (toast?.text.length ?? 0));
+    const timer = setTimeout(() => setToast(undefined), duration);
     return () => clearTimeout(timer);
   }, [toast]);
   return (

@@ -4,11 +4,8 @@ import type { ExportFormat } from '../../../server/src/protocol/requests';
 import { Menu } from '../controls/choices';
 import { requestWithToast, tell } from '../controls/notices';
 import { host } from '../host';
+import { pngScale } from './png-scale';
 import type { Shown } from './shown';
-
-/** Twice the size looks sharp in print. A browser's canvas cannot be much wider than this. */
-const PNG_SCALE = 2;
-const LARGEST_SIDE = 16_000;
 
 /** Text is copied, to be pasted into a report; pictures and pages are saved. */
 export function ExportMenu({ shown: { query, choice, view } }: { shown: Shown }): JSX.Element {
@@ -58,10 +55,10 @@ export function ExportMenu({ shown: { query, choice, view } }: { shown: Shown })
 
 /** In base 64. */
 async function asPng(svg: string): Promise<string> {
+  const scale = pngScale(svg);
   const image = new Image();
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   await image.decode();
-  const scale = Math.min(PNG_SCALE, LARGEST_SIDE / Math.max(image.width, image.height));
   const canvas = Object.assign(document.createElement('canvas'), {
     width: image.width * scale,
     height: image.height * scale,
