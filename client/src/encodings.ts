@@ -1,10 +1,11 @@
-import { type Disposable, type TextDocument, TextEdit, type Uri, ViewColumn, window, workspace } from 'vscode';
+import { type Disposable, Range, type TextDocument, TextEdit, type Uri, ViewColumn, window, workspace } from 'vscode';
+import { type CodingLine, codingLineOf } from '../../server/src/coding-line';
 import { GRAMMAR_LANGUAGE, SUITE_LANGUAGE } from '../../server/src/protocol/names';
 import { nameOf } from './files';
 import { encodingToReopenIn, unwritableIn } from './latin-1';
 import { asPlainText, inform } from './notifications';
 import { toRange } from './ranges';
-import { holdsRules } from './recognising';
+import { holdsRules, mayHoldGrammar } from './recognising';
 import type { Server } from './server';
 
 /** VS Code has these from 1.100 on. */
@@ -34,6 +35,9 @@ export class Encodings {
       workspace.onWillSaveTextDocument((event) => {
         if (event.document.getText().includes('\ufffd') && this.isOurs(event.document))
           event.waitUntil(this.restoration(event.document));
+      }),
+      workspace.onWillSaveTextDocument((event) => {
+        if (latin1Declaration(event.document)) event.waitUntil(redeclaration(event.document));
       }),
       workspace.onDidSaveTextDocument((document) => void this.keepUnwritable(document)),
     );
@@ -66,7 +70,12 @@ export class Encodings {
   /** Writes a saved document's file again. Returns false, and does nothing, where VS Code could not follow. */
   async rewriteAsUtf8(document: Encoded): Promise<boolean> {
     if (document.encoding === undefined) return false;
-    await workspace.fs.writeFile(document.uri, new TextEncoder().encode(document.getText()));
+    const text = document.getText();
+    const coding = latin1Declaration(document);
+    const declared = coding
+      ? `${text.slice(0, coding.start)}utf-8${text.slice(coding.start + coding.name.length)}`
+      : text;
+    await workspace.fs.writeFile(document.uri, new TextEncoder().encode(declared));
     if (!document.isClosed) await this.reopen(document, 'utf8');
     return true;
   }
@@ -88,13 +97,17 @@ export class Encodings {
 
   private async reopen(document: Encoded, encoding: string): Promise<void> {
     // VS Code would leave the cursor after the last letter that changed.
-    const cursors = window.visibleTextEditors
-      .filter((editor) => editor.document === document)
-      .map((editor) => ({ editor, selections: editor.selections }));
+    const editors = window.visibleTextEditors.filter((editor) => editor.document === document);
+    const cursors = new Map(editors.map((editor) => [editor, editor.selections]));
+    // The user may move on meanwhile; only such a move has a kind.
+    const moves = window.onDidChangeTextEditorSelection(({ textEditor, selections, kind }) => {
+      if (kind !== undefined && cursors.has(textEditor)) cursors.set(textEditor, selections);
+    });
     try {
       await openIn(document.uri, { encoding });
-      if (!document.isDirty) for (const { editor, selections } of cursors) editor.selections = selections;
+      if (!document.isDirty) for (const [editor, selections] of cursors) editor.selections = selections;
     } finally {
+      moves.dispose();
       this.expected.set(document, document.encoding);
       this.chosen.delete(document);
     }
@@ -119,8 +132,31 @@ export class Encodings {
     const { languageId, uri } = document;
     if (languageId === GRAMMAR_LANGUAGE || languageId === SUITE_LANGUAGE || this.included.has(uri.toString()))
       return true;
+    if (languageId === 'python') return isOurProgram(document);
     return /\.cfg$/i.test(uri.path) && holdsRules(document.getText());
   }
+}
+
+/** A notebook's cell has no file of its own. */
+function isOurProgram(document: TextDocument): boolean {
+  if (document.languageId !== 'python' || document.uri.scheme === 'vscode-notebook-cell') return false;
+  const text = document.getText();
+  return mayHoldGrammar(text) && codingLineOf(text)?.family !== 'other';
+}
+
+function latin1Declaration(document: TextDocument): CodingLine | undefined {
+  const coding = isOurProgram(document) ? codingLineOf(document.getText()) : undefined;
+  return coding?.family === 'latin-1' ? coding : undefined;
+}
+
+/** Python believes the coding line, so that must follow when saving turns a Latin-1 file into UTF-8. */
+async function redeclaration(document: Encoded): Promise<TextEdit[]> {
+  if ((document.encoding ?? 'utf8') !== 'utf8') return [];
+  const bytes = await workspace.fs.readFile(document.uri).then(undefined, () => undefined);
+  const coding = bytes && encodingToReopenIn('utf8', bytes) ? latin1Declaration(document) : undefined;
+  if (!coding) return [];
+  const name = new Range(document.positionAt(coding.start), document.positionAt(coding.start + coding.name.length));
+  return [TextEdit.replace(name, 'utf-8')];
 }
 
 async function keepCopy(name: string, content: string): Promise<void> {

@@ -18,6 +18,7 @@ import {
 import { joinAnswer, type Part } from '../../server/src/protocol/parts';
 import type { Params, RequestName, Results } from '../../server/src/protocol/requests';
 import { serveFiles } from './files';
+import { reportUnseen } from './tabs';
 
 export type ClientFactory = (options: LanguageClientOptions) => Promise<BaseLanguageClient>;
 
@@ -131,6 +132,7 @@ export class Server {
       middleware: this.editMiddleware(),
     });
     serveFiles(client, this.subscriptions, (uri) => this.includes.fire(uri));
+    reportUnseen(client, this.subscriptions);
     client.onNotification(CHANGED, ({ uris }: { uris: string[] }) => this.changes.fire(uris));
     client.onNotification(PROGRESS, ({ token, fraction }: { token: number; fraction: number }) =>
       this.reporters.get(token)?.(fraction),

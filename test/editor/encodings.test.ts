@@ -6,6 +6,8 @@ import type { VsCode } from '../support/vscode';
 import { sees } from '../support/workbench';
 
 const MENU = "# example: café\nS -> 'été'\nS -> 'ôté'\nS -> 'café'\n";
+const program = (coding: string, word = 'café') =>
+  `# -*- coding: ${coding} -*-\n# René\ng = nltk.CFG.fromstring("S -> '${word}'")\n`;
 const latin1 = (text: string) => Buffer.from(text, 'latin1');
 const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');
 
@@ -16,6 +18,10 @@ useVsCode(
       'menu.cfg': latin1(MENU),
       'greek.cfg': latin1(MENU),
       'chosen.cfg': latin1(MENU),
+      'wrong.cfg': latin1("S -> 'café' Missing\n"),
+      'windows.py': latin1(program('cp1252')),
+      'undone.py': latin1(program('cp1252')),
+      'russian.py': latin1(program('cp1251')),
       'alike.cfg': latin1("S -> 'à'\nS -> 'é'\n"),
       'heart.cfg': latin1("S -> 'c\x9cur' | 'café'\n"),
       'heart.sen': latin1('c\x9cur\ncafé\n'),
@@ -94,6 +100,49 @@ test('where saving cannot tell which letter it was, the earlier text is kept', a
   const toast = vscode.page.locator('.notification-toast', { hasText: 'Check the accents in alike.cfg' });
   await toast.getByRole('button', { name: 'Show It' }).click();
   await sees(vscode.page.locator('.editor-group-container.active .view-lines'), /'à'.*'é'/s);
+});
+
+test('a Python file with a grammar keeps its accents, and its coding line follows it to UTF-8', async () => {
+  await vscode.open('windows.py');
+  await shown().toContain('René');
+  await vscode.goTo(4);
+  await vscode.type('# thé\n');
+  await save();
+  await saved('windows.py', 'latin1').toBe(`${program('cp1252')}# thé\n`);
+  await vscode.type('# λ\n');
+  await save();
+  await saved('windows.py', 'utf8').toBe(`${program('utf-8')}# thé\n# λ\n`);
+  await shown().toContain('coding: utf-8');
+});
+
+test('a misread Python file gets its letters back when it is saved', async () => {
+  await vscode.open('undone.py');
+  await shown().toContain('René');
+  await vscode.status('editor.encoding').click();
+  await vscode.choose('Reopen with Encoding');
+  await vscode.choose('UTF-8');
+  await squiggles().toBe(1);
+  await vscode.goTo(4);
+  await vscode.type('pass\n');
+  await save();
+  await saved('undone.py', 'utf8').toBe(`${program('utf-8')}pass\n`);
+});
+
+test('a Python file that declares another encoding gets only a warning', async () => {
+  await vscode.open('russian.py');
+  await squiggles().toBe(1);
+  await shown().toContain('Ren\ufffd');
+});
+
+test('the problems of a reopened file go with its tab, and come back with it', async () => {
+  const problems = () => eventually(() => vscode.status('status.problems').innerText());
+  await vscode.open('wrong.cfg');
+  await shown().toContain('café');
+  await problems().toMatch(/[1-9]/);
+  await vscode.reset();
+  await problems().not.toMatch(/[1-9]/);
+  await vscode.open('wrong.cfg');
+  await problems().toMatch(/[1-9]/);
 });
 
 test('sentence files parse in Windows-1252, and in UTF-16 with CR', async () => {

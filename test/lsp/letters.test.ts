@@ -40,6 +40,17 @@ test('so does a sentence file', async () => {
   await codes(uri).toEqual(['misread-letter']);
 });
 
+test('so does a Python file, but only one with a grammar, and with no other encoding', async () => {
+  const call = `g = CFG.fromstring("S -> 'café'")\n`;
+  const python = (bytes: Buffer) => opened('g.py', bytes, undefined, 'python');
+  const without = await python(latin1('print("café")\n'));
+  const meant = await python(Buffer.from(`${call}mark = '\ufffd'\n`));
+  const other = await python(latin1(`# coding: koi8-r\n${call}`));
+  await codes(await python(latin1(`${call}print("thé")\n`))).toEqual(['misread-letter', 'misread-letter']);
+  expect(lsp.diagnostics.get(other)).toMatchObject([{ message: expect.stringContaining('Reopen it as koi8-r') }]);
+  expect([lsp.diagnostics.get(without), lsp.diagnostics.get(meant)]).toEqual([[], []]);
+});
+
 test('an editor that reads Latin-1 itself gets no finding, until a mark is pasted', async () => {
   const uri = await opened('g.cfg', latin1(GRAMMAR), GRAMMAR);
   await parses(uri, 'café');

@@ -33,6 +33,8 @@ export interface Context {
   /** The client is Chartwright's own, with its commands. */
   isOwnClient: boolean;
   settings: Settings;
+  /** The open documents that no tab shows. */
+  unseen: Set<string>;
 }
 
 /** Editors differ in which characters they escape. */

@@ -14,7 +14,7 @@ import { type LoadedGrammar, locationOf, rangeIn } from '../ide/workspace/docume
 import type { Query } from '../protocol/requests';
 import { shownFindings } from '../views/check-report';
 import { type Context, idOf } from './context';
-import { letterDiagnostics } from './letters';
+import { letterDiagnostics, programLetterDiagnostics } from './letters';
 import type { Settings } from './settings';
 
 const SEVERITIES = {
@@ -55,19 +55,23 @@ export interface Survey {
   dependencies: Map<string, string[]>;
 }
 
-/** The diagnostics of every open document, and of the files that they include. What did not change comes from memory. */
+/** The diagnostics of every document on show, and of the files that they include. What did not change comes from memory. */
 export async function survey(context: Context): Promise<Survey> {
   const { workspace, settings } = context;
   const found: Survey = { diagnostics: new Map(), dependencies: new Map() };
   const seen = new Set<LoadedGrammar>();
-  for (const uri of workspace.openUris) {
+  for (const uri of workspace.openUris.filter((open) => !context.unseen.has(open))) {
     try {
       const grammars = await workspace.grammarsIn(uri);
       for (const loaded of grammars) if (!seen.has(loaded)) addFindings(found, loaded, findingsOf(settings)(loaded));
       for (const loaded of grammars) seen.add(loaded);
       const suite = await suiteOf(workspace, uri);
       for (const diagnostic of suiteDiagnostics(suite, grammars, settings)) addTo(found.diagnostics, uri, diagnostic);
-      for (const diagnostic of letterDiagnostics(suite.document)) addTo(found.diagnostics, uri, diagnostic);
+      const letters =
+        workspace.kindOf(uri) === 'program'
+          ? programLetterDiagnostics(suite.document, grammars)
+          : letterDiagnostics(suite.document);
+      for (const diagnostic of letters) addTo(found.diagnostics, uri, diagnostic);
       const used = suite.loaded ? [suite.loaded] : grammars;
       found.dependencies.set(
         uri,

@@ -1,9 +1,10 @@
 import { type CodeAction, CodeActionKind, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import { asWindows1252 } from '../core/text/encoding';
+import { codingLineOf } from '../coding-line';
 import { lineAround } from '../core/text/lines';
 import { isRestorationSure, REPLACEMENT, restoreLetters } from '../core/text/misread';
 import { textOf } from '../core/text/span';
-import { type Document, rangeIn } from '../ide/workspace/documents';
+import { type Document, type LoadedGrammar, rangeIn } from '../ide/workspace/documents';
 import { type Context, normalUri, textEdit } from './context';
 import type { Handlers } from './requests';
 
@@ -19,13 +20,36 @@ const WHY_LOST = {
   pasted: 'A letter was lost here: this mark comes from a text that was read in the wrong encoding. Type it again',
 };
 
+/** In a program with grammars. Its own code may well mean a U+FFFD, unless the file was misread. */
+export function programLetterDiagnostics(document: Document, grammars: readonly LoadedGrammar[]): Diagnostic[] {
+  if (grammars.length === 0) return [];
+  const coding = codingLineOf(document.text);
+  if (coding?.family !== 'other') {
+    const isInGrammar = (offset: number): boolean =>
+      grammars.some(({ source }) => source.offsetOf(document.uri, offset) !== undefined);
+    return letterDiagnostics(document, document.misread?.cause === 'latin-1' ? undefined : isInGrammar);
+  }
+  const start = document.text.indexOf(REPLACEMENT);
+  if (start < 0) return [];
+  return [
+    {
+      range: rangeIn(document, { start, end: start + 1 }),
+      severity: DiagnosticSeverity.Warning,
+      source: 'chartwright',
+      code: LOST_LETTER,
+      message: `The file declares the encoding ${coding.name}, but the editor read it in another. Reopen it as ${coding.name}: saving it now would lose each letter that shows as ${REPLACEMENT}`,
+    },
+  ];
+}
+
 /** A finding on each U+FFFD that the editor shows. */
-export function letterDiagnostics(document: Document): Diagnostic[] {
+export function letterDiagnostics(document: Document, matters?: (offset: number) => boolean): Diagnostic[] {
   if (!document.misread) return [];
   const { shown, cause, edits } = document.misread;
   const letters = new Map(edits.map(({ start, text }) => [start, text]));
   const found: Diagnostic[] = [];
   for (const { index: start } of shown.matchAll(/\ufffd/g)) {
+    if (matters?.(start) === false) continue;
     const letter = letters.get(start);
     const isComment = /^\s*#(?!#*\s*(?:example|chartwright)\s*:)/i.test(textOf(shown, lineAround(shown, start)));
     found.push({

@@ -27,6 +27,7 @@ export function startServer(connection: Connection, disk?: FileSystem): void {
     capabilities: {},
     isOwnClient: false,
     settings: readSettings({}),
+    unseen: new Set(),
   };
   const publisher = new Publisher(context);
 

@@ -1,7 +1,7 @@
 import { NotebookDocuments, TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { type DocumentKind, kindByName } from '../ide/workspace/workspace';
-import { SUITE_LANGUAGE } from '../protocol/names';
+import { SUITE_LANGUAGE, UNSEEN } from '../protocol/names';
 import { type Context, normalUri } from './context';
 
 /** Keeps the workspace in step with the editor's documents and notebooks, and tells what changed. */
@@ -21,6 +21,7 @@ export function syncDocuments(context: Context, onChange: (uris: string[]) => vo
     });
     store.onDidClose(({ document }) => {
       context.workspace.close(normalUri(document.uri));
+      context.unseen.delete(normalUri(document.uri));
       onChange([normalUri(document.uri)]);
     });
   }
@@ -29,6 +30,14 @@ export function syncDocuments(context: Context, onChange: (uris: string[]) => vo
   documents.onDidSave(({ document }) => {
     context.workspace.savedAnew(normalUri(document.uri));
     void learnEncoding(normalUri(document.uri));
+  });
+
+  connection.onNotification(UNSEEN, ({ uris }: { uris: string[] }) => {
+    const named = new Set(uris.map(normalUri));
+    const { openUris } = context.workspace;
+    const changed = openUris.filter((uri) => named.has(uri) !== context.unseen.has(uri));
+    context.unseen = new Set(openUris.filter((uri) => named.has(uri)));
+    if (changed.length > 0) onChange(changed);
   });
 
   const setCells = (uri: string, cells: readonly { document: string }[]): void => {

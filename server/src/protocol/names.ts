@@ -17,6 +17,9 @@ export const PROGRESS = 'chartwright/progress';
 /** From the server: `{ token, field, piece }`, for a request that had a `partToken`. See parts.ts. */
 export const PART = 'chartwright/part';
 
+/** To the server: `{ uris }` are all the open documents that no tab shows. They get no diagnostics of their own. */
+export const UNSEEN = 'chartwright/unseen';
+
 /** From the server, to a client with `isOwnClient`. */
 export const READ_FILE = 'chartwright/readFile';
 export const LIST_FOLDER = 'chartwright/listFolder';

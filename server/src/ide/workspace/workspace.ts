@@ -1,4 +1,5 @@
 import { URI, Utils } from 'vscode-uri';
+import { codingLineOf } from '../../coding-line';
 import { Refusal } from '../../core/limits';
 import { loaderFor } from '../../core/notation/detect';
 import { REPLACEMENT } from '../../core/text/misread';
@@ -65,15 +66,13 @@ export class Workspace {
   /** Whether the text holds a U+FFFD that only the saved file can explain. */
   needsSavedFile(uri: string): boolean {
     const open = this.open.get(uri);
-    return open !== undefined && open.kind !== 'program' && !open.saved?.whole && open.shown.includes(REPLACEMENT);
+    return open !== undefined && !open.saved?.whole && open.shown.includes(REPLACEMENT);
   }
 
   /** An editor hides the encoding and the line ends, so only the saved bytes tell them. Returns whether they changed. */
   async learnEncoding(uri: string): Promise<boolean> {
     const { kind = 'program', shown = '' } = this.open.get(uri) ?? {};
-    if (kind === 'program') return false;
-    const most = shown.includes(REPLACEMENT) ? undefined : HEAD_BYTES;
-    const saved = savedBehind(shown, await this.files.read(uri, { most, isSaved: true }));
+    const saved = kind === 'program' ? await this.behindProgram(uri, shown) : await this.behind(uri, shown);
     const open = this.open.get(uri);
     if (!open) return false;
     const { encoding, hidesCr = false, whole } = open.saved ?? {};
@@ -147,6 +146,22 @@ export class Workspace {
     const folder = Utils.dirname(URI.parse(uri));
     const names = folder.scheme === 'untitled' ? [] : await this.files.list(folder.toString());
     return names.sort().map((name) => Utils.joinPath(folder, name).toString());
+  }
+
+  private async behind(uri: string, shown: string): Promise<Saved> {
+    const most = shown.includes(REPLACEMENT) ? undefined : HEAD_BYTES;
+    return savedBehind(shown, await this.files.read(uri, { most, isSaved: true }));
+  }
+
+  /** Python minds no BOM or CR, so only misread letters matter, and only beside a grammar. */
+  private async behindProgram(uri: string, shown: string): Promise<Saved> {
+    if (!shown.includes(REPLACEMENT) || codingLineOf(shown)?.family === 'other') return {};
+    const grammars = await this.grammarsIn(uri).catch((error: unknown) => {
+      // A cell was closed meanwhile.
+      if (error instanceof Refusal) return [];
+      throw error;
+    });
+    return grammars.length > 0 ? { whole: (await this.behind(uri, shown)).whole } : {};
   }
 
   private cached(key: string, inputs: Lookup[], read: () => LoadedGrammar[]): LoadedGrammar[] {
