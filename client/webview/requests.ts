@@ -33,7 +33,12 @@ export function useAnswer<Name extends PageRequestName>(name: Name, params: Para
   useLayoutEffect(() => {
     if (!params) return setAnswer({});
     const asked = { params, revision };
-    const work = request(name, params, (fraction) => setProgress({ key, fraction }));
+    // A request may be several jobs, each of which counts from 0.
+    let furthest = 0;
+    const work = request(name, params, (fraction) => {
+      furthest = Math.max(furthest, fraction);
+      setProgress({ key, fraction: furthest });
+    });
     work.result.then(
       (value) => setAnswer({ key, asked, value }),
       (error: Error) => setAnswer({ key, asked, refusal: error.message }),

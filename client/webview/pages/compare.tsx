@@ -8,14 +8,21 @@ import { host } from '../host';
 import { useAnswer } from '../requests';
 import { useSaved } from '../state';
 
+/** For the heading, while there is no answer to name the two sides. */
+function nameIn(uri: string): string {
+  return decodeURIComponent(uri.replace(/[?#].*$/, '').replace(/^.*[/:]/, ''));
+}
+
 export function ComparePage({ grammars }: Pick<SubjectOf<'compare'>, 'grammars'>): JSX.Element {
   const [maxLength, setMaxLength] = useSaved('maxLength', v.number(), 8);
   const answer = useAnswer('compare', { ...grammars, maxLength });
   const ids = [grammars.first, grammars.second];
+  const names =
+    answer.value?.sides.map(({ name }) => name) ?? ids.map((id) => (id ? nameIn(id.uri) : 'the saved version'));
   return (
     <>
       <header class="bar">
-        <h1>{answer.value?.sides.map(({ name }) => name).join(' and ') ?? 'Comparison'}</h1>
+        <h1>{names.join(' and ')}</h1>
         <span class="end">
           <Field label="Most words">
             <input
