@@ -1,4 +1,14 @@
-import { languages, Position, type TextEditor, Uri, type ViewColumn, window, workspace, WorkspaceEdit } from 'vscode';
+import {
+  languages,
+  Position,
+  TabInputText,
+  type TextEditor,
+  Uri,
+  type ViewColumn,
+  window,
+  workspace,
+  WorkspaceEdit,
+} from 'vscode';
 import { GRAMMAR_LANGUAGE } from '../../server/src/protocol/names';
 
 /**
@@ -18,7 +28,19 @@ export async function openUnsaved(
   edit.insert(document.uri, new Position(0, 0), content);
   await workspace.applyEdit(edit);
   if (document.languageId !== GRAMMAR_LANGUAGE) await languages.setTextDocumentLanguage(document, GRAMMAR_LANGUAGE);
-  return window.showTextDocument(document, { viewColumn: options.viewColumn, preview: false });
+  const editor = await window.showTextDocument(document, { viewColumn: options.viewColumn, preview: false });
+  await closeOtherTabs(editor);
+  return editor;
+}
+
+/** While a large text goes in, VS Code gives the changed document a tab of its own accord, in the active group. */
+async function closeOtherTabs({ document, viewColumn }: TextEditor): Promise<void> {
+  const tabs = window.tabGroups.all
+    .flatMap((group) => group.tabs)
+    .filter(({ input }) => input instanceof TabInputText && input.uri.toString() === document.uri.toString());
+  const others = tabs.filter(({ group }) => group.viewColumn !== viewColumn);
+  // Closing its last tab would ask whether to save it.
+  if (others.length > 0 && others.length < tabs.length) await window.tabGroups.close(others, true);
 }
 
 async function freeName(folder: Uri, name: string): Promise<Uri> {
