@@ -1,5 +1,4 @@
 import { type CodeAction, CodeActionKind, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
-import { asWindows1252 } from '../core/text/encoding';
 import { codingLineOf } from '../coding-line';
 import { lineAround } from '../core/text/lines';
 import { isRestorationSure, REPLACEMENT, restoreLetters } from '../core/text/misread';
@@ -86,7 +85,7 @@ export function letterRequests(context: Context): Handlers {
       return {
         edits: edits.map((edit) => textEdit({ uri, text }, edit)),
         isComplete,
-        ...(!(isComplete && isRestorationSure(text, saved.text)) && { savedText: asWindows1252(saved.text) }),
+        ...(!(isComplete && isRestorationSure(text, saved.text)) && { savedText: saved.text }),
       };
     },
   };
