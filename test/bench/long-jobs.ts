@@ -40,16 +40,14 @@ export const SCENES: Record<string, () => Scene> = {
   },
 
   deepChain() {
-    const rules = times(200_000, (at) => `S${at} -> S${at + 1}\n`);
-    const { grammarPath, query } = opened('deep.cfg', `${rules.join('')}S200000 -> 'a' | 'a' 'b'\n`);
-    const asked = (names: string[], words: string[]) => names.map((name) => ask(name, { query: query(words) }));
-    return {
-      grammarPath,
-      jobs: {
-        'CKY, a chain of 200,000 unit rules': asked(['parse', 'ambiguity'], ['a', 'b']),
-        'Repairs, a chain of 200,000 unit rules': asked(['parse', 'failure', 'repairs'], ['a', 'a', 'b']),
-      },
-    };
+    const { grammarPath, asked } = chainOf(200_000);
+    const requests = [...asked(['parse', 'ambiguity'], 'a b'), ...asked(['parse', 'failure', 'repairs'], 'a a b')];
+    return { grammarPath, jobs: { 'CKY, a chain of 200,000 unit rules': requests } };
+  },
+
+  repairedChain() {
+    const { grammarPath, asked } = chainOf(99_000);
+    return { grammarPath, jobs: { 'Repairs, a chain of 99,000 unit rules': asked(['parse', 'repairs'], 'a a b') } };
   },
 
   manyAlternatives() {
@@ -145,6 +143,14 @@ export const SCENES: Record<string, () => Scene> = {
     return { grammarPath, jobs: { 'Fix All, 29,000 wrong arrows': [['textDocument/codeAction', params]] } };
   },
 };
+
+function chainOf(length: number) {
+  const rules = times(length, (at) => `S${at} -> S${at + 1}\n`);
+  const { grammarPath, query } = opened('deep.cfg', `${rules.join('')}S${length} -> 'a' | 'a' 'b'\n`);
+  const asked = (names: string[], sentence: string) =>
+    names.map((name) => ask(name, { query: query(sentence.split(' ')) }));
+  return { grammarPath, asked };
+}
 
 function conversion(name: string, text: string): Scene {
   const { grammarPath, grammar } = opened(text.includes('[') ? 'converted.pcfg' : 'converted.cfg', text);

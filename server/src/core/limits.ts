@@ -17,6 +17,7 @@ export const limits = {
   treeNesting: 10_000,
   earleyItems: 3_000_000,
   topDownSteps: 20_000,
+  repairedRules: 100_000,
   scoredBrackets: 1_000_000,
   treeNodes: 1_000_000,
   listedTrees: 200_000,

@@ -2,12 +2,12 @@ import type { Job } from './job';
 
 /** Computes a fact about an immutable object once, and forgets it with the object. */
 export function memo<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const values = new WeakMap<Key, Value>();
   return (key) => {
-    const known = values.get(key);
-    if (known !== undefined || values.has(key)) return known as Value;
+    const facts = factsOf(key);
+    const known = facts.get(compute);
+    if (known !== undefined || facts.has(compute)) return known as Value;
     const value = compute(key);
-    values.set(key, value);
+    facts.set(compute, value);
     return value;
   };
 }
@@ -16,10 +16,24 @@ export function memo<Key extends object, Value>(compute: (key: Key) => Value): (
 export function memoJob<Key extends object, Value extends object>(
   compute: (key: Key) => Job<Value>,
 ): (key: Key) => Job<Value> {
-  const values = new WeakMap<Key, Value>();
   return function* (key) {
-    const value = values.get(key) ?? (yield* compute(key));
-    values.set(key, value);
+    const facts = factsOf(key);
+    const value = (facts.get(compute) as Value | undefined) ?? (yield* compute(key));
+    facts.set(compute, value);
     return value;
   };
+}
+
+const FACTS = Symbol('facts');
+
+/**
+ * By the function that computes each. They hang on the object, where a copy by spreading does not take them along.
+ * In a WeakMap, the collector would go through them all in one pause, which is long for a large grammar.
+ */
+function factsOf(key: object): Map<unknown, unknown> {
+  const known = (key as { [FACTS]?: Map<unknown, unknown> })[FACTS];
+  if (known) return known;
+  const facts = new Map<unknown, unknown>();
+  Object.defineProperty(key, FACTS, { value: facts });
+  return facts;
 }

@@ -137,3 +137,9 @@ test('once there are enough candidates, the gaps of thousands of symbols are not
   // It pauses after each pass over the gaps.
   expect([...findCandidates(parse, grammar, { mostSpeculative: 0 })].length).toBeLessThan(5000);
 });
+
+test('no repair is sought among more than 100,000 rules, but words that the sentence lacks do not count', () => {
+  const many = (make) => Array.from({ length: 100_001 }, (_, at) => make(at)).join('\n');
+  expect(repairsOf(load(`S -> 'a'\n${many((at) => `A${at} -> S`)}`).grammar, words('a a'))).toEqual([]);
+  expect(repairsOf(load(`S -> 'a'\n${many((at) => `A -> 'w${at}'`)}`).grammar, words('a a'), 1)).toHaveLength(1);
+});

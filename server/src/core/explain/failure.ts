@@ -105,6 +105,8 @@ export function largestFragments(chart: Chart): Fragment[] {
 /** The symbols of a cell that no other one there is built from alone. */
 function topmost(chart: Chart, from: number, to: number): number[] {
   const cell = chart.cell(from, to);
-  const below = new Set(cell.map((symbol) => chart.tables.wholeRightSide[chart.bestRule(symbol, from, to)]));
-  return cell.filter((symbol) => !below.has(symbol));
+  const { nodeCount, wholeRightSide } = chart.tables;
+  const isBelow = new Uint8Array(nodeCount);
+  for (const symbol of cell) isBelow[wholeRightSide[chart.bestRule(symbol, from, to)]] = 1;
+  return cell.filter((symbol) => !isBelow[symbol]);
 }

@@ -1,5 +1,6 @@
 import type { Job } from '../job';
 import { Refusal } from '../limits';
+import { memo } from '../memo';
 import { Chart } from './chart';
 import { type Filler, filler } from './filler';
 import { noLookaround } from './lookaround';
@@ -9,7 +10,8 @@ import { Scratch } from './scratch';
 import type { Steps } from './steps';
 import type { EntrySums } from './tally';
 
-const idle = new WeakMap<Steps, Filler>();
+/** At most one, between sentences. */
+const idle = memo<Steps, Filler[]>(() => []);
 /** A larger one is not worth the memory that it would hold between sentences. */
 const MOST_IDLE_BYTES = 2 ** 25;
 
@@ -20,8 +22,7 @@ export function* fillChart<T>(
   measures: readonly Measure<T>[] = [],
   around = noLookaround(steps, words.length),
 ): Job<{ chart: Chart; totals: EntrySums<T>[] }> {
-  let current = idle.get(steps) ?? filler(new Scratch(steps, firstRoom(steps, words.length)));
-  idle.delete(steps);
+  let current = idle(steps).pop() ?? filler(new Scratch(steps, firstRoom(steps, words.length)));
   let cellStarts = current.begin(words, measures, around);
   const again = (room: Room): [Filler, number[]] => {
     try {
@@ -49,7 +50,7 @@ export function* fillChart<T>(
   const totals = scratch.finish() as EntrySums<T>[];
   if (Math.max(scratch.bytes(), bytesOf(scratch.room)) <= MOST_IDLE_BYTES) {
     scratch.clean();
-    idle.set(steps, current);
+    idle(steps)[0] = current;
   }
   return { chart, totals };
 }

@@ -24,12 +24,14 @@ let isFirstOfAll = true;
  * V8 does that only for the first arrays of a process, so those should last: with a treebank grammar, up to about 60
  * words. Later ones fit their sentence, since a search for repairs parses once with each of many grammars.
  */
-export function firstRoom({ extensions, parts, nodeCount }: Steps, wordCount: number): Room {
+export function firstRoom({ extensions, parts, nodeCount, tables }: Steps, wordCount: number): Room {
   const combiningSteps = parts[nodeCount] - extensions[0];
   const words = isFirstOfAll ? Math.max(60, wordCount) : wordCount;
   isFirstOfAll = false;
   const slots = Math.min(2 ** 12 + Math.ceil((combiningSteps * words ** 2) / 32), 2 ** 20);
-  return { places: slots >> 2, slots, entries: slots >> 2 };
+  // Unit rules can put every symbol over every word.
+  const overWords = Math.min(tables.grammar.symbols.nonterminals.size * wordCount, 2 ** 19);
+  return { places: slots >> 2, slots, entries: (slots >> 2) + overWords };
 }
 
 /** A chart that is dense only at its first few starts would otherwise get far too much. */

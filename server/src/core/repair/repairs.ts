@@ -4,11 +4,11 @@ import { copyOf } from '../grammar/copying';
 import { deriving } from '../grammar/deriving';
 import { type Grammar, isUndefined, type Rule, rulesByLeftSide, rulesByRightSide, withRules } from '../grammar/grammar';
 import { attempt, type Job } from '../job';
-import { Refusal } from '../limits';
+import { limits, Refusal } from '../limits';
 import { filtered, forEach, mapped } from '../pacing';
 import { bestTrees, type Parse, parseBest } from '../parsing/parse';
 import { nodesOf, type Tree } from '../trees/tree';
-import { type Candidate, findCandidates } from './candidates';
+import { type Candidate, findCandidates, type Wanted } from './candidates';
 import { type Evidence, type EvidenceFinder, evidenceFinder, plausibility } from './evidence';
 import { isOneWord } from './habits';
 import { POINTS } from './points';
@@ -59,6 +59,8 @@ function* searchRepairs(failed: Parse, most: number): Job<Repair[]> {
   const relevant = yield* filtered(grammar.rules, ({ rhs }) =>
     rhs.every((symbol) => !symbols.isWord[symbol] || present.has(symbol)),
   );
+  // Each trial compiles them all.
+  if (relevant.length > limits.repairedRules) return [];
   const search = new Search(grammar, withRules(grammar, relevant), tokens, present, yield* evidenceFinder(grammar));
   const homeless = [...present].filter((word) => rulesByRightSide(grammar)[word].length === 0);
   yield 0;
@@ -72,6 +74,7 @@ function* searchRepairs(failed: Parse, most: number): Job<Repair[]> {
 
 class Search {
   private budget = TRIAL_BUDGET;
+  private costed?: Rule[];
   private readonly trimmed = new Map<string, Rule[]>();
 
   constructor(
@@ -86,10 +89,9 @@ class Search {
   /** One rule more than `given`. */
   *singleRules(given: readonly Rule[], most: number, mustHold?: number): Job<Repair[]> {
     const repairs: Repair[] = [];
-    const parse = yield* this.parseWhole(given);
     const trials = Math.max(0, this.budget - KEPT_FOR_SPARES) / this.costOfParsing(this.relevant.rules);
     const mostSpeculative = CANDIDATES_PER_TRIAL * trials;
-    const candidates = yield* findCandidates(parse, this.grammar, { mustHold, mostSpeculative });
+    const candidates = yield* this.candidatesWith(given, { mustHold, mostSpeculative });
     for (const candidate of yield* this.ranked(candidates)) {
       if (repairs.length >= most + (this.budget > 0 ? SPARE_REPAIRS : 0)) break;
       if (candidate.fillsGap || this.budget > KEPT_FOR_SPARES)
@@ -121,9 +123,8 @@ class Search {
   }
 
   *pairs(most: number): Job<Repair[]> {
-    const parse = yield* this.parseWhole([]);
     const wanted = { isOneOfSeveral: true, mostSpeculative: 5 * CANDIDATES_PER_TRIAL * FIRST_RULES_OF_A_PAIR };
-    const firsts = yield* this.ranked(yield* findCandidates(parse, this.grammar, wanted));
+    const firsts = yield* this.ranked(yield* this.candidatesWith([], wanted));
     const affordable = Math.ceil(TRIAL_BUDGET / (3 * this.costOfParsing(this.relevant.rules)));
     const repairs: Repair[] = [];
     this.budget = 0;
@@ -182,10 +183,10 @@ class Search {
   }
 
   /** Candidates need every rule that could come into play, whatever the new one is. */
-  private *parseWhole(added: readonly Rule[]): Job<Parse> {
+  private *candidatesWith(added: readonly Rule[], wanted: Wanted): Job<Candidate[]> {
     const parse = yield* parseBest(withRules(this.relevant, [...this.relevant.rules, ...added]), this.tokens);
     yield 0;
-    return parse;
+    return yield* findCandidates(parse, this.grammar, wanted);
   }
 
   /** Rules are costs here, in points, so that the most plausible tree comes first. */
@@ -195,11 +196,11 @@ class Search {
     let rules = this.trimmed.get(key);
     if (!rules) {
       const mayOccur = deriving(this.relevant, (symbol) => this.words.has(symbol) || leftSides.has(symbol));
-      const usable = yield* filtered(this.relevant.rules, ({ rhs }) => rhs.every((symbol) => mayOccur[symbol]));
-      rules = yield* mapped(usable, (rule) => ({
+      this.costed ??= yield* mapped(this.relevant.rules, (rule) => ({
         ...rule,
         weight: 0.01 - POINTS.treeSurprise * this.surpriseOf(rule.lhs, 0),
       }));
+      rules = yield* filtered(this.costed, ({ rhs }) => rhs.every((symbol) => mayOccur[symbol]));
       this.trimmed.set(key, rules);
     }
     this.budget -= this.costOfParsing(rules);
