@@ -36,7 +36,12 @@ export function* counting(): Generator<Row> {
 export function* bestParse(): Generator<Row> {
   const five = workloads.fiveSentences();
   const nltk = timeNltk(five);
-  const ours = timeParser('Chartwright', { ...five, answers: five.answers ?? nltk.answers.map(Number) });
+  const checked = { ...five, answers: five.answers ?? nltk.answers.map(Number) };
+  const rounds = inRounds((round) => timeParser('Chartwright', checked, round));
+  const ours = {
+    warmMs: median(rounds.map(({ warmMs }) => warmMs)),
+    coldMs: median(rounds.map(({ coldMs }) => coldMs)),
+  };
   yield beside(`${five.name}, best parse of five, each, warm`, ours.warmMs / 5, 'NLTK', nltk.parseMs / 5, 20_000);
   yield beside(`${five.name}, best parse of five, each, cold`, ours.coldMs / 5, 'NLTK', nltk.parseMs / 5);
 

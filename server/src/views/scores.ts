@@ -26,7 +26,7 @@ export function* scoresView(sentences: readonly ScoredSentence[], parameters: Pa
   const pace = new Pace();
   for (const index of yield* bucketSorted(sentences.keys(), (at) => f1Of(sentences[at]), 1)) {
     const sentence = sentences[index];
-    const [f1, words] = [f1Of(sentence), yield* within(wordsOf(sentence.goldTrees), 1)];
+    const [f1, words] = [f1Of(sentence), yield* within(wordsOf(yield* within(sentence.readGold(), 1)), 1)];
     rows.push({
       index,
       words: shortened(words.join(' '), 200),
@@ -71,7 +71,8 @@ export function* scoredPairView(sentence: ScoredSentence): Job<ScoredPairView> {
     const marks = new Map(brackets.map((bracket) => [bracket.node, markOf(bracket)]));
     return trees.map((tree) => treeView(tree, (node) => ({ mark: marks.get(node) })));
   };
-  const { goldTrees, testTrees, gold, test, problem, testLine } = sentence;
+  const { goldTrees, testTrees, gold, test, problem } = yield* sentence.readPair();
+  const { testLine } = sentence;
   return {
     sentence: (yield* wordsOf(goldTrees)).join(' '),
     gold: marked(goldTrees, gold, 'missed'),
@@ -101,8 +102,9 @@ export function* parsesOfGold(loaded: LoadedGrammar, gold: Treebank, parameters:
   const grammar = usable(loaded);
   const sentences = yield* within(evaluate(gold, gold, parameters), 0);
   const lines: string[] = [];
-  for (const { goldTrees } of sentences) {
+  for (const { readGold } of sentences) {
     const progress = lines.length / sentences.length;
+    const goldTrees = yield* within(readGold(), progress);
     const words = yield* within(wordsOf(goldTrees), progress);
     const parse = yield* attempt(within(parseBest(grammar, words), progress));
     const best = parse instanceof Refusal ? undefined : yield* within(treeAt(parse, 0), progress);

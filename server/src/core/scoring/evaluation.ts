@@ -8,12 +8,20 @@ import type { Treebank } from '../transform/induce';
 import { treesAndPauses } from '../trees/read';
 import type { Tree } from '../trees/tree';
 import type { Parameters } from './parameters';
-import { scoreSentence, type SentenceScore } from './parseval';
+import { type Bracket, scoreSentence, type SentenceScore } from './parseval';
 
-export interface ScoredSentence extends SentenceScore {
+/** It holds no trees, which would be most of the memory of a large file. They are read again on demand. */
+export interface ScoredSentence extends Omit<SentenceScore, 'gold' | 'test'> {
+  gold: Pick<Bracket, 'label' | 'isMatched'>[];
+  test: Pick<Bracket, 'label' | 'isMatched'>[];
   /** Where it stands in each file, from 1. */
   goldLine: number;
   testLine: number;
+  readGold: () => Job<Tree[]>;
+  readPair: () => Job<ScoredPair>;
+}
+
+export interface ScoredPair extends SentenceScore {
   goldTrees: Tree[];
   testTrees: Tree[];
 }
@@ -45,27 +53,42 @@ export interface Summary extends Accuracy {
   coverage: number;
 }
 
-interface Entry {
+interface Entry extends Span {
   line: number;
-  trees: Tree[];
+  hasTree: boolean;
 }
 
 /** Pairs the files' lines by number, and scores each pair. */
 export function* evaluate(goldFile: Treebank, testFile: Treebank, parameters: Parameters): Job<ScoredSentence[]> {
   const gold = yield* entriesOf(goldFile);
   const test = yield* entriesOf(testFile);
-  if (gold.every(({ trees }) => trees.length === 0))
+  if (gold.every(({ hasTree }) => !hasTree))
     throw new Refusal(`${goldFile.name} has no tree. One looks like (S (NP she) (VP runs))`);
   const count = Math.min(gold.length, test.length);
   const [longer, name, other] =
     gold.length > count ? [gold, goldFile.name, testFile.name] : [test, testFile.name, goldFile.name];
-  const unpaired = longer.slice(count).find(({ trees }) => trees.length > 0);
+  const unpaired = longer.slice(count).find(({ hasTree }) => hasTree);
   const sentences: ScoredSentence[] = [];
   const pace = new Pace();
   for (let index = 0; index < count; index++) {
-    const [{ line: goldLine, trees: goldTrees }, { line: testLine, trees: testTrees }] = [gold[index], test[index]];
-    const score = yield* within(scoreSentence(goldTrees, testTrees, parameters), index / count);
-    sentences.push(Object.assign(score, { goldLine, testLine, goldTrees, testTrees }));
+    const readGold = (): Job<Tree[]> => treesOn(goldFile.text, gold[index]);
+    const readPair = (): Job<ScoredPair> => scorePair(readGold(), treesOn(testFile.text, test[index]), parameters);
+    const score = yield* within(readPair(), index / count);
+    sentences.push({
+      status: score.status,
+      problem: score.problem,
+      length: score.length,
+      gold: score.gold.map(outcomeOf),
+      test: score.test.map(outcomeOf),
+      matched: score.matched,
+      crossing: score.crossing,
+      words: score.words,
+      correctTags: score.correctTags,
+      goldLine: gold[index].line,
+      testLine: test[index].line,
+      readGold,
+      readPair,
+    });
     if (pace.isDue(10 + score.length + score.gold.length)) yield index / count;
   }
   if (!unpaired) return sentences;
@@ -76,6 +99,15 @@ export function* evaluate(goldFile: Treebank, testFile: Treebank, parameters: Pa
   throw new Refusal(
     `The files do not line up: ${name} has a tree on line ${unpaired.line}, but ${other} ends after ${plural(count, 'sentence')}. ${hint}`,
   );
+}
+
+function* scorePair(readGold: Job<Tree[]>, readTest: Job<Tree[]>, parameters: Parameters): Job<ScoredPair> {
+  const [goldTrees, testTrees] = [yield* readGold, yield* readTest];
+  return Object.assign(yield* scoreSentence(goldTrees, testTrees, parameters), { goldTrees, testTrees });
+}
+
+function outcomeOf({ label, isMatched }: Bracket): Pick<Bracket, 'label' | 'isMatched'> {
+  return { label, isMatched };
 }
 
 /** One entry for each line; or, where trees run over several lines, for each tree. */
@@ -93,13 +125,13 @@ function* entriesOf({ name, text }: Treebank): Job<Entry[]> {
       if (whole instanceof Refusal) throw new Refusal(`${name}, ${whole.message}`);
       return whole;
     }
-    entries.push({ line: index + 1, trees });
+    entries.push({ start: line.start, end: line.end, line: index + 1, hasTree: trees.length > 0 });
     if (pace.isDue(1 + (line.end - line.start) / 5)) yield 0;
   }
   return entries;
 }
 
-/** Every tree is kept for the report, so this bounds the memory. A label counts with its bracket. */
+/** Every bracket is kept for the report, so this bounds the memory. A label counts with its bracket. */
 function* requireFewEnough(name: string, text: string): Job<void> {
   if (text.length <= limits.scoredBrackets) return;
   const counts = { brackets: 0, words: 0, lines: 0 };
@@ -116,14 +148,19 @@ function* treesOn(text: string, line: Span): Job<Tree[]> {
     if (found) trees.push(found.tree);
     else yield 0;
   }
-  // A copy has no spare room.
-  return trees.slice();
+  return trees;
 }
 
 function* entriesByTree(text: string, lines: readonly Span[]): Job<Entry[]> {
   const entries: Entry[] = [];
   for (const found of treesAndPauses(text)) {
-    if (found) entries.push({ line: positionAt(lines, found.start).line + 1, trees: [found.tree] });
+    if (found)
+      entries.push({
+        start: found.start,
+        end: found.end,
+        line: positionAt(lines, found.start).line + 1,
+        hasTree: true,
+      });
     else yield 0;
   }
   return entries;
@@ -144,15 +181,15 @@ export function accuracy(matched: number, gold: number, test: number): Accuracy 
 }
 
 /** Recall and precision pool the counts of all sentences. */
-export function summarise(sentences: readonly SentenceScore[]): Summary {
+export function summarise(sentences: readonly ScoredSentence[]): Summary {
   return runToEnd(summarising(sentences));
 }
 
-export function* summarising(sentences: readonly SentenceScore[]): Job<Summary> {
+export function* summarising(sentences: readonly ScoredSentence[]): Job<Summary> {
   const statuses = { error: 0, skipped: 0, scored: 0 };
   const counts = { matched: 0, gold: 0, test: 0, crossing: 0, words: 0, correctTags: 0 };
   let [complete, uncrossed, hardlyCrossed] = [0, 0, 0];
-  const add = ({ status, matched, gold, test, crossing, words, correctTags }: SentenceScore): void => {
+  const add = ({ status, matched, gold, test, crossing, words, correctTags }: ScoredSentence): void => {
     statuses[status]++;
     if (status !== 'scored') return;
     counts.matched += matched;
@@ -191,11 +228,11 @@ export interface LabelScore extends Accuracy {
 }
 
 /** The commonest gold label first. Labels that count as equal are listed under the first of the pair. */
-export function scoresByLabel(sentences: readonly SentenceScore[], parameters: Parameters): LabelScore[] {
+export function scoresByLabel(sentences: readonly ScoredSentence[], parameters: Parameters): LabelScore[] {
   return runToEnd(scoringByLabel(sentences, parameters));
 }
 
-export function* scoringByLabel(sentences: readonly SentenceScore[], { equalLabels }: Parameters): Job<LabelScore[]> {
+export function* scoringByLabel(sentences: readonly ScoredSentence[], { equalLabels }: Parameters): Job<LabelScore[]> {
   const pace = new Pace();
   const counts = new Map<string, { gold: number; test: number; matched: number; confirmed: number }>();
   for (const sentence of sentences) {

@@ -1,6 +1,5 @@
-import { accuracy, fBeta, percent, scoresByLabel, summarise, type Summary } from './evaluation';
+import { accuracy, fBeta, percent, scoresByLabel, type ScoredSentence, summarise, type Summary } from './evaluation';
 import type { Parameters } from './parameters';
-import type { SentenceScore } from './parseval';
 
 const RULE = '='.repeat(76);
 const STATUS_NUMBERS = { scored: 0, error: 1, skipped: 2 };
@@ -20,7 +19,7 @@ function decimal(value: number, width = 6): string {
 }
 
 /** evalb's report, column for column, since scripts read it by position. */
-export function evalbReport(sentences: readonly SentenceScore[], { cutoffLength }: Parameters): string {
+export function evalbReport(sentences: readonly ScoredSentence[], { cutoffLength }: Parameters): string {
   const all = summarise(sentences);
   return [
     '  Sent.                        Matched  Bracket   Cross        Correct Tag',
@@ -45,7 +44,7 @@ export function evalbReport(sentences: readonly SentenceScore[], { cutoffLength 
 }
 
 function sentenceRow(
-  { length, status, matched, gold, test, crossing, words, correctTags }: SentenceScore,
+  { length, status, matched, gold, test, crossing, words, correctTags }: ScoredSentence,
   index: number,
 ): string {
   const { recall, precision } = accuracy(matched, gold.length, test.length);
@@ -84,7 +83,7 @@ function summaryBlock(title: string, summary: Summary): string[] {
 
 /** What evalb does not tell. It follows evalb's report. */
 export function additions(
-  sentences: readonly SentenceScore[],
+  sentences: readonly ScoredSentence[],
   parameters: Parameters,
   beta: number | undefined,
 ): string {
